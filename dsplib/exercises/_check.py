@@ -8,7 +8,7 @@ from ._exercise import Exercise, get_exercise
 from ._running import run_and_mark
 
 
-def check(exercise: str | Exercise, answer: Any, *, seed: int = 1, part: str | None = None) -> None:
+def check(exercise: str | Exercise, answer: Any, *, seed: int = 1, edition: int = 1, part: str | None = None) -> None:
     """Raise `AssertionError`, with the feedback, unless `answer` is right. Code is run here, in the caller's Python.
 
     Parameters
@@ -17,7 +17,7 @@ def check(exercise: str | Exercise, answer: Any, *, seed: int = 1, part: str | N
         An id, or an exercise.
     answer
         Text or a Python value: a number, an array, a `Signal`, a `Filter`, a function. For several parts, a list.
-    seed
+    seed, edition
         The variant.
     part
         The letter of the only part to check.
@@ -29,7 +29,8 @@ def check(exercise: str | Exercise, answer: Any, *, seed: int = 1, part: str | N
     AssertionError: (a) could not be read. ...
     """
     __tracebackhide__ = True
-    question = (exercise if isinstance(exercise, Exercise) else get_exercise(exercise)).question(seed)
+    source = exercise if isinstance(exercise, Exercise) else get_exercise(exercise)
+    question = source.question(seed, edition=edition)
     letters = list(ascii_lowercase[: len(question.parts)])
     if part is None:
         answers = [answer] if len(letters) == 1 else answer

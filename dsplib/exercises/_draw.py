@@ -22,6 +22,8 @@ class Draw:
         The id of the exercise.
     seed
         The number of the variant.
+    edition
+        The edition of the generator that is asked for. It does not change the stream: see `by_edition`.
 
     Examples
     --------
@@ -29,7 +31,8 @@ class Draw:
     True
     """
 
-    def __init__(self, name: str, seed: int) -> None:
+    def __init__(self, name: str, seed: int, *, edition: int = 1) -> None:
+        self.edition = edition
         self._prefix = f"{name}:{seed}:"
         self._count = 0
 
@@ -37,6 +40,10 @@ class Draw:
         digest = sha256(f"{self._prefix}{self._count}".encode()).digest()
         self._count += 1
         return int.from_bytes(digest, "big") % bound
+
+    def by_edition(self, first: T, *later: T) -> T:
+        """Return `first` in edition 1, the first of `later` in edition 2, and so on. The last serves all after it."""
+        return (first, *later)[min(self.edition - 1, len(later))]
 
     def integer(self, low: int, high: int) -> int:
         """Return a whole number from `low` to `high`, both included."""

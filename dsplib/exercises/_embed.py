@@ -13,15 +13,16 @@ def anchor(exercise: Exercise) -> str:
     return f"exercise-{exercise.id.replace('/', '-')}"
 
 
-def variant_data(exercise: Exercise, seed: int) -> Data:
+def variant_data(exercise: Exercise, seed: int, edition: int = 1) -> Data:
     """Return all that the view shows of one variant, with its hints and solution."""
-    question = exercise.question(seed)
+    question = exercise.question(seed, edition=edition)
     return {
         "id": exercise.id,
         "title": exercise.title,
         "level": exercise.level,
         "varies": exercise.varies,
         "seed": int(seed) if exercise.varies else 1,
+        "edition": int(edition),
         "question": {**question.paper(), "hints": list(question.hints), "solution": question.solution},
     }
 

@@ -37,6 +37,8 @@ class Exercise:
         Whether each seed gives its own variant.
     function
         The author's function.
+    editions
+        How many editions the generator has, and so the number of the newest. A later one draws from a wider pool.
     """
 
     id: str
@@ -45,12 +47,18 @@ class Exercise:
     page: "Page"
     varies: bool
     function: Callable[..., Question]
+    editions: int = 1
 
-    def question(self, seed: int = 1) -> Question:
-        """Return variant number `seed`, which is any whole number from 0 up. A fixed exercise has only one."""
+    def question(self, seed: int = 1, *, edition: int = 1) -> Question:
+        """Return variant number `seed` of this `edition`. A seed is any whole number from 0 up.
+
+        A fixed exercise has only one variant.
+        """
         given = whole("seed", seed, 0)
         seed = given if self.varies else 1
-        question = self.function(Draw(self.id, seed)) if self.varies else self.function()
+        if (edition := whole("edition", edition, 1)) > self.editions:
+            raise DSPError(f"edition={edition} of {self.id!r} is not in this copy, whose newest is {self.editions}")
+        question = self.function(Draw(self.id, seed, edition=edition)) if self.varies else self.function()
         if not isinstance(question, Question):
             raise DSPError(f"exercise {self.id!r} returned {question!r}, not a Question")
         order = Draw(f"{self.id}#order", seed)
@@ -107,18 +115,25 @@ class Page:
         self.mistakes[tag] = Mistake(_checked_name("tag", tag), title, feedback, f"{self.address}#trap-{tag}")
         return self.mistakes[tag]
 
-    def generator(self, name: str, *, title: str, level: Level) -> Callable[[Callable[[Draw], Question]], Exercise]:
-        """Make a function from a `Draw` to a `Question` the exercise `<key>/<name>`, with this `title` and `level`."""
-        return lambda function: self._add(name, title, level, True, function)
+    def generator(
+        self, name: str, *, title: str, level: Level, editions: int = 1
+    ) -> Callable[[Callable[[Draw], Question]], Exercise]:
+        """Make a function from a `Draw` to a `Question` the exercise `<key>/<name>`, with this `title` and `level`.
+
+        `editions` is the number of its newest edition.
+        """
+        return lambda function: self._add(name, title, level, True, function, whole("editions", editions, 1))
 
     def fixed(self, name: str, *, title: str, level: Level) -> Callable[[Callable[[], Question]], Exercise]:
         """Make a function of no arguments the exercise `<key>/<name>`, with this `title` and `level`."""
         return lambda function: self._add(name, title, level, False, function)
 
-    def _add(self, name: str, title: str, level: Level, varies: bool, function: Callable[..., Question]) -> Exercise:
+    def _add(
+        self, name: str, title: str, level: Level, varies: bool, function: Callable[..., Question], editions: int = 1
+    ) -> Exercise:
         if level not in get_args(Level):
             raise DSPError(f"level={level!r} must be one of {get_args(Level)}")
-        exercise = Exercise(f"{self.key}/{_checked_name('name', name)}", title, level, self, varies, function)
+        exercise = Exercise(f"{self.key}/{_checked_name('name', name)}", title, level, self, varies, function, editions)
         self.exercises[exercise.id] = exercise
         return exercise
 

@@ -1,7 +1,7 @@
 """What every kind of answer has in common: text in, a reading and a verdict out."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from math import isfinite
 from numbers import Number
@@ -61,6 +61,9 @@ class Part:
     mistakes
         Wrong answers to recognise, as `{mistake: answer}`, or as pairs where one mistake leads to several answers.
         One that happens to equal the model answer is ignored; of two that are equal, the first is reported.
+    follows
+        How this answer follows from earlier parts, as `{letters: function}`. If a student's answer to one of those
+        parts is wrong, the function is given the student's values, and the answer that it returns earns the points too.
     """
 
     kind: ClassVar[str]
@@ -70,6 +73,7 @@ class Part:
     _: KW_ONLY
     points: float = 1
     mistakes: Mapping[Mistake, Any] | Iterable[tuple[Mistake, Any]] = ()
+    follows: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if not isinstance(self.prompt, str) or not self.prompt.strip():
@@ -81,6 +85,8 @@ class Part:
             if not isinstance(mistake, Mistake):
                 raise DSPError(f"mistakes holds {mistake!r}, which was not declared with Page.mistake")
         object.__setattr__(self, "mistakes", pairs)
+        if not isinstance(self.follows, Mapping) or not all(map(callable, self.follows.values())):
+            raise DSPError(f"follows={self.follows!r} must give a function for the letters of earlier parts")
 
     @cached_property
     def text(self) -> str:
@@ -160,6 +166,14 @@ class Part:
 
     def _is_mistake(self, given: Any, mistaken: str) -> bool:
         return self._compare(given, self._read(self._form, mistaken)).credit == 1
+
+    def _value_to_follow(self, given: Any) -> Any:
+        """Return a wrong answer as a later part's function gets it, or None if it would make that part trivial."""
+        return given
+
+    def _credit_for_following(self, given: Any, followed: Any, *, is_rounded: bool) -> float:
+        """Judge `given` against what follows from earlier answers. `is_rounded` says that those have decimals."""
+        return self._compare(given, self._read(self._form, self._typed(followed))).credit
 
     def _figure(self, given: Any) -> list[Data]:
         return []

@@ -6,8 +6,9 @@ from typing import Any
 
 from .._errors import DSPError
 from ._figures import panels_as_data
+from ._follow_through import check_links, with_follow_through
 from ._part import Part
-from ._verdict import Data, Verdict
+from ._verdict import Data, PartVerdict, Verdict
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,7 @@ class Question:
     def __post_init__(self) -> None:
         if not isinstance(self.parts, Sequence) or not self.parts or not all(isinstance(p, Part) for p in self.parts):
             raise DSPError(f"parts={self.parts!r} must be a list of one or more parts")
+        check_links(self.parts)
         if isinstance(self.hints, str):
             raise DSPError(f"hints={self.hints!r} must be a list of texts")
         for name in ("parts", "hints", "figure"):
@@ -72,7 +74,11 @@ class Question:
 
     def mark(self, answers: Sequence[Any]) -> Verdict:
         """Judge `answers`, one for each part: text or a Python value, or `None` for none. No code is ever run."""
-        return Verdict(tuple(part._mark(answer) for part, answer in self._paired(answers)))
+        return self._followed(answers, [part._mark(answer) for part, answer in self._paired(answers)])
+
+    def _followed(self, answers: Sequence[Any], verdicts: Sequence[PartVerdict]) -> Verdict:
+        """Add follow-through to `verdicts`, each of which judges one answer by itself."""
+        return Verdict(with_follow_through(self.parts, answers, verdicts))
 
     def _paired(self, answers: Sequence[Any]) -> Iterator[tuple[Part, Any]]:
         if not isinstance(answers, list | tuple) or len(answers) != len(self.parts):

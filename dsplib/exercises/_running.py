@@ -2,6 +2,7 @@
 
 import cmath
 import io
+import random
 import sys
 import time
 import traceback
@@ -13,6 +14,7 @@ from itertools import islice
 from numbers import Complex
 from typing import Any, NamedTuple
 
+from ._draw import Draw
 from ._kinds import CodePart
 from ._part import verbatim
 from ._question import Question
@@ -24,6 +26,7 @@ TIME_LIMIT = 3
 _FILE = "<your answer>"
 _TOLERANCE = 1e-9
 _MOST_ITEMS = 10_000
+_RANDOM_CASES = 4
 
 
 class _TooSlow(BaseException):
@@ -130,7 +133,16 @@ def _shown(value: Any) -> str:
         return "a huge number"
 
 
+def _with_random_cases(part: CodePart) -> CodePart:
+    if part.random_case is None:
+        return part
+    # The system's own source, because a restored snapshot of Python starts with the same random state every time.
+    draw = Draw("random cases", random.SystemRandom().getrandbits(64))
+    return replace(part, cases=[*part.cases, *(part.random_case(draw) for _ in range(_RANDOM_CASES))])
+
+
 def _run(part: CodePart, answer: str | Callable[..., Any], unrun: PartVerdict) -> PartVerdict:
+    part = _with_random_cases(part)
     expected = _results(part.text, part)
     if failures := [result.message for result in expected if isinstance(result, _Failure)]:
         raise RuntimeError(f"the model answer fails its own cases: {failures[0]}")
@@ -165,4 +177,4 @@ def run_and_mark(question: Question, answers: Sequence[Any]) -> Verdict:
             if isinstance(part, CodePart) and verdict.status == "not-run":
                 verdict = _run(part, part._typed(answer), verdict)
         verdicts.append(verdict)
-    return Verdict(tuple(verdicts))
+    return question._followed(answers, verdicts)

@@ -13,10 +13,10 @@ _SEEDS_TRIED = 50
 
 
 def _next_seed(exercise: Exercise, seed: int) -> int:
-    """Return the next seed that gives a different question: with few variants, neighbours are often the same."""
+    """Return the next seed that gives a different question in the newest edition. Neighbours may be the same."""
 
     def content(seed: int) -> object:
-        question = exercise.question(seed)
+        question = exercise.question(seed, edition=exercise.editions)
         return question.prompt, question.solution, [part.prompt for part in question.parts]
 
     current = content(seed)
@@ -31,14 +31,17 @@ def _reply(request: Data, exercise: Exercise | None) -> Data:
         if request.get("source"):
             run_cell(request["source"])
         exercise = get_exercise(request["id"])
+    edition = request.get("edition", 1)
+    if action == "question" and "after" in request:
+        return variant_data(exercise, _next_seed(exercise, request["after"]), exercise.editions)
     if action == "question":
-        return variant_data(exercise, _next_seed(exercise, request["after"]) if "after" in request else request["seed"])
+        return variant_data(exercise, request["seed"], edition)
     if action == "mark":
-        return asdict(exercise.question(request["seed"]).mark(request["answers"]))
+        return asdict(exercise.question(request["seed"], edition=edition).mark(request["answers"]))
     if action == "run":
         from ._running import run_and_mark
 
-        return asdict(run_and_mark(exercise.question(request["seed"]), request["answers"]))
+        return asdict(run_and_mark(exercise.question(request["seed"], edition=edition), request["answers"]))
     raise DSPError(f"action={action!r} is none of read, question, mark and run")
 
 

@@ -51,6 +51,8 @@ class PartVerdict:
         The mistake that was recognised, if any.
     figure
         Panels that show the answer, as data for the view.
+    follows_from
+        If the points were earned by follow-through, the letters of the earlier parts whose wrong answers were used.
     """
 
     status: Status
@@ -60,6 +62,7 @@ class PartVerdict:
     reading: str = ""
     mistake: Mistake | None = None
     figure: list[Data] = field(default_factory=list)
+    follows_from: str = ""
 
 
 @dataclass(frozen=True)

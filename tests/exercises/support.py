@@ -1,5 +1,6 @@
 """What the tests of the bank share."""
 
+import os
 from functools import cache
 
 import numpy as np
@@ -8,6 +9,8 @@ from scipy import signal
 from dsplib.exercises import get_exercise
 
 SEEDS = range(1, 201)
+# Marking is slow, so the tests take the first variants of each edition. Set DSPLIB_VARIANTS=200 to take them all.
+MOST_VARIANTS = int(os.environ.get("DSPLIB_VARIANTS", "12"))
 
 
 def identity(part):
@@ -16,20 +19,25 @@ def identity(part):
 
 
 @cache
-def seeded_variants(id):
-    """Return (seed, question) for each different question among the first 200 seeds."""
+def seeded_variants(id, edition):
+    """Return (seed, question) for each different question among the first 200 seeds of an edition."""
     exercise = get_exercise(id)
     found = {}
     for seed in SEEDS if exercise.varies else [1]:
-        question = exercise.question(seed)
+        question = exercise.question(seed, edition=edition)
         texts = question.prompt, question.solution, *(part.prompt for part in question.parts)
         found.setdefault((texts, repr(question.parameters)), (seed, question))
     return list(found.values())
 
 
-def variants(id):
-    """Return each different question among the first 200 seeds, to compare with an independent computation."""
-    return [question for _, question in seeded_variants(id)]
+def editions(exercise):
+    return range(1, exercise.editions + 1)
+
+
+def variants(id, edition=None):
+    """Return different questions of one edition, or of each, to compare with an independent computation."""
+    wanted = [edition] if edition else editions(get_exercise(id))
+    return [question for number in wanted for _, question in seeded_variants(id, number)[:MOST_VARIANTS]]
 
 
 def mark_part(question, index, answer):
@@ -38,6 +46,15 @@ def mark_part(question, index, answer):
 
     answers = [answer if place == index else None for place in range(len(question.parts))]
     return run_and_mark(question, answers).parts[index]
+
+
+def followed(question, **answers):
+    """Mark answers by letter, as in `followed(question, a="-2", c="4")`. Return the letters that follow through."""
+    letters = "abcdefghij"[: len(question.parts)]
+    verdicts = question.mark([answers.get(letter) for letter in letters]).parts
+    return "".join(
+        letter for letter, one in zip(letters, verdicts, strict=True) if one.follows_from and one.status == "right"
+    )
 
 
 def meets(lowpass, b, a=1):

@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property, lru_cache
 from math import inf
 from typing import Any, NamedTuple
@@ -39,6 +39,18 @@ def _parsed(kind: type[Signal] | type[ZTransform], text: str) -> _Typed:
 
 @dataclass(frozen=True, eq=False)
 class _Algebraic(Part):
+    _: KW_ONLY
+    written_as: str | None = None
+
+    def _value_to_follow(self, given: _Typed) -> Any:
+        return given.value
+
+    def _credit_for_following(self, given: _Typed, followed: Any, *, is_rounded: bool) -> float:
+        expected = (
+            followed if isinstance(followed, Signal | ZTransform) else self._read({}, self._typed(followed)).value
+        )
+        return self._agrees(_Typed(given.value, _ROUNDED) if is_rounded else given, expected)
+
     @cached_property
     def value(self) -> Any:
         """The model answer, as a `Signal` or a `ZTransform`."""
@@ -71,7 +83,7 @@ class SignalPart(_Algebraic):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
 
     Examples
@@ -159,7 +171,7 @@ class TransformPart(_Algebraic):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
 
     Examples

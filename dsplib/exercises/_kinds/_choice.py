@@ -41,6 +41,8 @@ class ChoicePart(Part):
         One to eight reasons that are false or beside the point. The reasons are shuffled.
     mistakes
         For each mistake, the wrong option or the wrong reason that reveals it.
+    follows
+        As for `Part`. Each function returns an option, or else an option and a reason as a pair.
 
     Examples
     --------
@@ -113,6 +115,10 @@ class ChoicePart(Part):
         if given.reason != expected.reason:
             return Judgement(0.5, "The answer is right, but not for that reason: it is false, or does not settle it.")
         return RIGHT
+
+    def _credit_for_following(self, given: Chosen, followed: Any, *, is_rounded: bool) -> float:
+        option, reason = followed if isinstance(followed, tuple) else (followed, self.reason)
+        return self._compare(given, Chosen(option, reason)).credit
 
     def _is_mistake(self, given: Chosen, mistaken: str) -> bool:
         slip = self._read(self._form, mistaken)

@@ -2,12 +2,13 @@
 
 import ast
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from textwrap import dedent
 from typing import Any
 
 from ..._errors import DSPError
+from .._draw import Draw
 from .._part import Part, verbatim
 from .._verdict import Data, PartVerdict
 
@@ -32,12 +33,15 @@ class CodePart(Part):
 
     Parameters
     ----------
-    prompt, points
+    prompt, points, follows
         As for `Part`.
     answer
         The source of a model function, in plain Python. Its last `def` is the function asked for.
     cases
         The arguments of each call, as tuples. Put a simple one first: the feedback quotes the first that fails.
+    random_case
+        A function from a `Draw` to the arguments of one more call. Every run adds fresh cases from it, so code that
+        only remembers the results for `cases` fails.
     starter
         The code that the editor starts with. By default, the model's `def` line.
     mistakes
@@ -54,6 +58,7 @@ class CodePart(Part):
     _: KW_ONLY
     cases: Sequence[tuple[Any, ...]]
     starter: str = ""
+    random_case: Callable[[Draw], tuple[Any, ...]] | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -68,7 +73,9 @@ class CodePart(Part):
     def _fields(self) -> Data:
         model = _functions(self.text)[-1]
         return {
-            "help": "Plain Python, with the standard library but no NumPy. It runs only on your own computer.",
+            "help": "Plain Python, with the standard library but no NumPy. It runs only on your own computer. "
+            f"It is tested on fixed inputs{', and on new random ones each time' if self.random_case else ''}. "
+            "Each result must be right to 1 part in $10^9$, or to within $10^{-9}$ if it is smaller than 1.",
             "function": model.name,
             "starter": self._typed(self.starter) or f"def {model.name}({ast.unparse(model.args)}):\n    ...",
         }

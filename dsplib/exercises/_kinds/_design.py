@@ -1,7 +1,7 @@
 """A filter design, judged against its specification and never against the model answer."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from math import pi, tau
@@ -42,6 +42,8 @@ class DesignPart(Part):
         The methods on offer: windows by name, `"minimax"`, `"butterworth"` and `"coefficients"`. By default, all.
     mistakes
         For each mistake, a design that makes it. Any design that departs from the model in the same way is recognised.
+    follows
+        As for `Part`, but each function returns a dictionary with another `specification`, `max_order`, or both.
 
     Examples
     --------
@@ -110,6 +112,9 @@ class DesignPart(Part):
         if order > self.max_order:
             return Judgement(0.5, f"It meets the specification with {size}, but a smaller filter can do so too.")
         return Judgement(1, f"It meets the specification with {size}.")
+
+    def _credit_for_following(self, given: Recipe, followed: Any, *, is_rounded: bool) -> float:
+        return replace(self, **followed)._judge(given).credit
 
     def _has_lost_pi(self, given: Recipe) -> bool:
         """Whether the cutoffs, multiplied by π, would each lie in a transition band."""

@@ -59,7 +59,7 @@ class NumberPart(_Numeric):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
     tolerance
         The absolute error allowed. By default a whole number must be exact, and any other within 0.5% (1% if complex).
@@ -71,6 +71,12 @@ class NumberPart(_Numeric):
     """
 
     kind = "number"
+
+    _: KW_ONLY
+    written_as: str | None = None
+
+    def _value_to_follow(self, given: complex) -> complex:
+        return given if given.imag else given.real
 
     def _fields(self) -> Data:
         return {"help": f"A number or a formula for one. {stated(self.tolerance)}"}
@@ -113,7 +119,7 @@ class ListPart(_Numeric):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
     tolerance
         As for `NumberPart`.
@@ -125,6 +131,12 @@ class ListPart(_Numeric):
     """
 
     kind = "list"
+
+    _: KW_ONLY
+    labels: tuple[str, ...] | list[str] = ()
+
+    def _value_to_follow(self, given: Numbers) -> Numbers:
+        return tuple(value if value.imag else value.real for value in given)
 
     def _fields(self) -> Data:
         return {"help": f"Numbers in order, with commas between. {stated(self.tolerance)}"}
@@ -170,7 +182,7 @@ class RootsPart(ListPart):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
     tolerance
         As for `NumberPart`.

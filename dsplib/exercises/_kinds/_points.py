@@ -17,7 +17,7 @@ class PointsPart(RootsPart):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
     place
         Whether the points are drawn as `"pole"` or `"zero"`.

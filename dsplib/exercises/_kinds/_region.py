@@ -50,7 +50,7 @@ class RegionPart(Part):
 
     Parameters
     ----------
-    prompt, answer, points, mistakes
+    prompt, answer, points, mistakes, follows
         As for `Part`.
 
     Examples

@@ -13,13 +13,13 @@ import pytest
 
 from dsplib.exercises import bank, book_pages
 from dsplib.exercises._embed import variant_data
-from tests.book.exercises.fingerprints import fingerprint, recorded
+from tests.book.exercises.fingerprints import fingerprints, recorded
 from tests.book.exercises.spellings import respellings
-from tests.exercises.support import identity, mark_part, seeded_variants
+from tests.exercises.support import MOST_VARIANTS, editions, identity, mark_part, seeded_variants, variants
 
 ROOT = Path(__file__).parents[3]
 MODULES = [module.name for module in pkgutil.iter_modules(bank.__path__) if not module.name.startswith("_")]
-FEWEST_VARIANTS = 6
+FEWEST_VARIANTS = 28
 FULLY_RESPELLED = 3
 
 MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
@@ -61,9 +61,11 @@ each_exercise = pytest.mark.parametrize("exercise", list(_exercises()))
 
 def distinct_parts(exercise):
     found = {}
-    for seed, question in seeded_variants(exercise.id):
-        for index, part in enumerate(question.parts):
-            found.setdefault(identity(part), (f"seed {seed}, part {index + 1}", question, index, part))
+    for edition in editions(exercise):
+        for seed, question in seeded_variants(exercise.id, edition)[:MOST_VARIANTS]:
+            for index, part in enumerate(question.parts):
+                where = f"edition {edition}, seed {seed}, part {index + 1}"
+                found.setdefault(identity(part), (where, question, index, part))
     return list(found.values())
 
 
@@ -105,15 +107,37 @@ def test_module_is_in_order(module):
 
 @each_exercise
 def test_variants_are_well_posed(exercise):
-    found = seeded_variants(exercise.id)
-    assert len(found) >= (FEWEST_VARIANTS if exercise.varies else 1), "too few different variants"
+    found = [variant for edition in editions(exercise) for variant in seeded_variants(exercise.id, edition)]
     for seed, question in found:
         assert question.prompt.strip() and question.solution.strip() and question.hints, f"seed {seed}"
         assert question.points == found[0][1].points, f"seed {seed}: variants must be worth the same"
         assert question.parameters or not exercise.varies, "a generator must expose its parameters"
     for text in {text for _, question in found for text in rich_texts(question)}:
         assert not stray_formatting(text)
-    json.dumps(variant_data(exercise, 1), allow_nan=False)
+    json.dumps(variant_data(exercise, 1, exercise.editions), allow_nan=False)
+
+
+@each_exercise
+def test_the_newest_edition_varies_in_every_part(exercise):
+    found = [question for _, question in seeded_variants(exercise.id, exercise.editions)]
+    assert len(found) >= (FEWEST_VARIANTS if exercise.varies else 1), "too few different variants"
+    for index in range(len(found[0].parts) * exercise.varies):
+        answers = Counter(
+            (getattr(part, "options", None) and part.answer) or part.text for part in (q.parts[index] for q in found)
+        )
+        assert max(answers.values()) <= 0.8 * len(found), f"part {index + 1} can be guessed: {answers.most_common(1)}"
+
+
+@each_exercise
+def test_the_model_answer_follows_from_the_earlier_model_answers(exercise):
+    for question in variants(exercise.id):
+        for index, part in enumerate(question.parts):
+            for letters, rule in part.follows.items():
+                sources = [question.parts[ord(letter) - ord("a")] for letter in letters]
+                result = rule(*(one._value_to_follow(one._read(one._form, one.text)) for one in sources))
+                given = part._read(part._form, part.text)
+                where = f"part {index + 1} from {letters!r}, for {question.parameters}: {result}"
+                assert part._credit_for_following(given, result, is_rounded=False) == 1, where
 
 
 @each_exercise
@@ -168,8 +192,9 @@ def test_page_shows_every_exercise_and_labels_every_trap(module):
 
 @each_module
 def test_ids_and_seeds_keep_their_meaning(module):
-    current = {id: fingerprint(exercise) for id, exercise in page_of(module).exercises.items()}
-    assert current == recorded(module), f"to record a new one: python -m tests.book.exercises.fingerprints {module}"
+    assert fingerprints(module) == recorded(module), (
+        f"to record a new one: python -m tests.book.exercises.fingerprints {module}"
+    )
 
 
 @each_module

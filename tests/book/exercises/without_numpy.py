@@ -13,9 +13,11 @@ def answer_all(module, seeds, left_out):
 
     for id, exercise in import_module(f"dsplib.exercises.bank.{module}").page.exercises.items():
         for seed in seeds:
-            assert "question" in respond({"action": "question", "id": id, "seed": seed}), id
-            answers = [None if part.kind in left_out else part.text for part in exercise.question(seed).parts]
-            verdicts = respond({"action": "run", "id": id, "seed": seed, "answers": answers})["parts"]
+            variant = {"id": id, "seed": seed, "edition": exercise.editions}
+            assert "question" in respond({"action": "question", **variant}), id
+            parts = exercise.question(seed, edition=exercise.editions).parts
+            answers = [None if part.kind in left_out else part.text for part in parts]
+            verdicts = respond({"action": "run", **variant, "answers": answers})["parts"]
             expected = ["blank" if answer is None else "right" for answer in answers]
             assert [verdict["status"] for verdict in verdicts] == expected, (id, verdicts)
             json.dumps(verdicts, allow_nan=False)
