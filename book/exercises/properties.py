@@ -1,7 +1,10 @@
 """Exercises on the properties of the z-transform."""
 
 from fractions import Fraction
+from functools import cache
+from itertools import product
 
+from dsplib import ZTransform
 from dsplib.exercises import (
     Draw,
     ListPart,
@@ -21,6 +24,10 @@ from dsplib.exercises import (
     step,
 )
 
+from ._following import in_region
+from .definition import between, signed
+from .roc import inside
+
 page = Page("notebooks/part1-z-transform/05-properties", "Properties of the z-transform")
 
 ROC_IS_INTERSECTION = page.mistake(
@@ -36,17 +43,34 @@ LOST_FIRST_SAMPLE = page.mistake(
 )
 
 
-@page.generator("move-the-poles", title="Where do the poles go?", level="quick check")
+@cache
+def _friendly_moves() -> list[tuple[Fraction, Fraction, Fraction]]:
+    """Return two poles and a factor that visibly moves them to simple places, apart and within the plane."""
+    return [
+        (inner, outer, z0)
+        for inner, outer, z0 in product(
+            signed("1/3 2/5 1/2 2/3 4/5"), signed("6/5 4/3 3/2 2 3"), signed("1/2 2/3 3/4 3/2")
+        )
+        if max((z0 * inner).denominator, (z0 * outer).denominator) <= 5
+        and min(abs(z0 * inner), abs(z0 * inner - inner)) >= Fraction(1, 5)
+        and abs(z0 * inner) + Fraction(1, 3) <= abs(z0 * outer) < 2
+    ]
+
+
+@page.generator("move-the-poles", title="Where do the poles go?", level="quick check", editions=2)
 def move_the_poles(draw: Draw) -> Question:
-    inner, outer = draw.sign() * draw.fraction("2/5 4/5"), draw.sign() * draw.fraction("3/2 2")
-    z0 = draw.fraction("-1/2 -3/4 3/4")
+    if draw.edition == 1:
+        inner, outer = draw.sign() * draw.fraction("2/5 4/5"), draw.sign() * draw.fraction("3/2 2")
+        z0 = draw.fraction("-1/2 -3/4 3/4")
+    else:
+        inner, outer, z0 = draw.choice(_friendly_moves())
     moved, turned = ring(abs(z0 * inner), abs(z0 * outer)), ring(1 / abs(outer), 1 / abs(inner))
     return Question(
         f"""The transform of $x[n]$ has two poles, at ${number(inner)}$ and ${number(outer)}$, and the region of
         convergence ${ring(abs(inner), abs(outer))}$.""",
         [
             PointsPart(f"Place the poles of the transform of ${power(z0)} x[n]$.", [z0 * inner, z0 * outer], reach=2),
-            RegionPart("Give the ROC of that transform.", moved),
+            RegionPart("Give the ROC of that transform.", moved, follows={"a": between}),
             RegionPart("Give the ROC of the transform of $x[-n]$.", turned),
         ],
         hints=["The two transforms are $X(z/z_0)$ and $X(1/z)$. For which $z$ is the argument at a pole of $X$?"],
@@ -58,12 +82,15 @@ def move_the_poles(draw: Draw) -> Question:
     )
 
 
-@page.generator("cancellation", title="A region that grows", level="standard")
+@page.generator("cancellation", title="A region that grows", level="standard", editions=2)
 def cancellation(draw: Draw) -> Question:
-    a, d = draw.sign() * draw.fraction("3/4 2"), draw.sign() * draw.fraction("1/3 1/2")
-    delay = draw.integer(0, 1)
-    system = power(Z, -delay) * polynomial([1, -a]) / polynomial([1, -d])
-    y = power(d, N - delay) * step(N - delay)
+    a = draw.sign() * draw.fraction(draw.by_edition("3/4 2", "4/5 3/2 2 3"))
+    d = draw.sign() * draw.fraction(draw.by_edition("1/3 1/2", "1/5 1/4 1/3 2/5 1/2 3/5 2/3"))
+    delay = draw.integer(0, draw.by_edition(1, 2))
+    gain = draw.integer(1, 4) if draw.edition > 1 else 1
+    system = gain * power(Z, -delay) * polynomial([1, -a]) / polynomial([1, -d])
+    result = gain * power(Z, -delay) / polynomial([1, -d])
+    y = gain * power(d, N - delay) * step(N - delay)
     return Question(
         f"The sequence $x[n] = {power(a) * step()}$ is convolved with the causal sequence whose transform is "
         f"$$H(z) = {system}.$$",
@@ -73,30 +100,53 @@ def cancellation(draw: Draw) -> Question:
                 ring(abs(d), None),
                 mistakes={ROC_IS_INTERSECTION: ring(abs(a), None)},
             ),
-            SignalPart("Find $y[n]$.", y),
+            SignalPart(
+                "Find $y[n]$.",
+                y,
+                follows={"a": lambda region: in_region(ZTransform.parse(result.text), region).inverse()},
+            ),
         ],
         hints=["Multiply the transforms, and simplify before you think about the region."],
         solution=f"""We have $X(z) = {1 / polynomial([1, -a])}$, and the two regions overlap in ${ring(abs(a), None)}$.
-        But a zero of $H(z)$ cancels the pole at ${number(a)}$: $$Y(z) = {power(Z, -delay) / polynomial([1, -d])}.$$ The
+        But a zero of $H(z)$ cancels the pole at ${number(a)}$: $$Y(z) = {result}.$$ The
         region spreads inwards until it meets the pole that is left, so it is ${ring(abs(d), None)}$, and
         $y[n] = {y}$.""",
-        parameters={"a": a, "d": d, "delay": delay},
+        parameters={"a": a, "d": d, "delay": delay, "gain": gain},
     )
 
 
-@page.generator("chain", title="One rule after another", level="examination")
+@cache
+def _friendly_chains() -> list[tuple[Fraction, int, int]]:
+    """Return a base, an advance and a size, for which the last sample is a simple fraction."""
+    return [
+        (a, lead, size)
+        for a, lead, size in product(signed("1/4 1/3 1/2 2/3 3/2 2 3 4"), [1, 2, 3], [1, 2, 3, 4])
+        if max(map(abs, (size * a**-lead).as_integer_ratio())) <= 27
+    ]
+
+
+@page.generator("chain", title="One rule after another", level="examination", editions=2)
 def chain(draw: Draw) -> Question:
-    a, lead = draw.sign() * draw.fraction("3 1/2 1/3"), draw.integer(1, 2)
-    factor = 1 - (1 / a) * Z
-    plain = a**-lead * power(Z, lead) / factor
-    transform = -(a**-lead) * power(Z, lead) * (lead - (lead - 1) / a * Z) / power(factor, 2)
+    if draw.edition == 1:
+        a, lead, size = draw.sign() * draw.fraction("3 1/2 1/3"), draw.integer(1, 2), 1
+    else:
+        a, lead, size = draw.choice(_friendly_chains())
+    last, factor = size * a**-lead, 1 - (1 / a) * Z
+    plain = last * power(Z, lead) / factor
+    slope = last * ((lead * power(Z, lead - 1) * factor + (1 / a) * power(Z, lead)) / power(factor, 2))
+    transform = -last * power(Z, lead) * (lead - (lead - 1) / a * Z) / power(factor, 2)
     region = ring(None, abs(a))
     return Question(
-        f"Let $v[n] = {power(a) * step(-N - lead)}$, and $x[n] = n\\,v[n]$. Use the properties, and sum no series.",
+        f"Let $v[n] = {size * power(a) * step(-N - lead)}$, and $x[n] = n\\,v[n]$. "
+        "Use the properties, and sum no series.",
         [
             TransformPart("Find $V(z)$.", plain),
-            TransformPart("Find $X(z)$.", transform, points=2),
-            RegionPart("Give the ROC of $X(z)$.", region),
+            TransformPart("Find $X(z)$.", transform, points=2, follows={"a": lambda V: V.times_n()}),
+            RegionPart(
+                "Give the ROC of $X(z)$.",
+                region,
+                follows={"a": lambda V: inside(V.poles), "b": lambda X: inside(X.poles)},
+            ),
         ],
         hints=[
             f"Start from ${power(1 / a) * step()}$. Reverse it, and then shift it.",
@@ -104,9 +154,10 @@ def chain(draw: Draw) -> Question:
         ],
         solution=rf"""Reversing ${power(1 / a) * step()}$ gives ${power(a) * step(-N)}$, whose transform is
         ${1 / factor}$ for ${region}$. An advance by {lead} gives ${power(a, N + lead) * step(-N - lead)}$, so we also
-        multiply by ${number(a**-lead)}$: $$V(z) = {plain}.$$ Then $$X(z) = -z\,V'(z) = {transform}.$$ The pole has
-        doubled without moving, and there is none at the origin, so the ROC is still ${region}$.""",
-        parameters={"a": a, "lead": lead},
+        multiply by ${number(last)}$: $$V(z) = {plain}.$$ By the quotient rule, $$V'(z) = {slope}.$$ Collect the terms,
+        and multiply by $-z$: $$X(z) = -z\,V'(z) = {transform}.$$ The pole is in the same place, but it is now a double
+        pole. There is no pole at the origin, so the ROC is still ${region}$.""",
+        parameters={"a": a, "lead": lead, "size": size},
     )
 
 
@@ -116,7 +167,11 @@ def logarithm() -> Question:
         r"A causal sequence has the transform $X(z) = \ln(2 - z^{-1})$.",
         [
             TransformPart(r"Find the transform of $n\,x[n]$.", -power(Z, -1) / polynomial([2, -1])),
-            ListPart("List $x[1]$, $x[2]$ and $x[3]$.", [Fraction(-1, 2), Fraction(-1, 8), Fraction(-1, 24)]),
+            ListPart(
+                "List $x[1]$, $x[2]$ and $x[3]$.",
+                [Fraction(-1, 2), Fraction(-1, 8), Fraction(-1, 24)],
+                follows={"a": lambda weighted: [complex(weighted.inverse()[n]) / n for n in (1, 2, 3)]},
+            ),
             NumberPart("Find $x[0]$.", "ln(2)", mistakes={LOST_FIRST_SAMPLE: 0}),
         ],
         hints=[r"Work out $-z\,X'(z)$, which is rational.", r"For $x[0]$, let $z \to \infty$."],

@@ -1,12 +1,16 @@
 """Exercises on the region of convergence."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from itertools import product
 from math import inf
 
+from dsplib import DSPError, Signal, ZTransform
 from dsplib.exercises import (
     PI,
     ChoicePart,
     Draw,
+    Formula,
     N,
     NumberPart,
     Page,
@@ -24,6 +28,9 @@ from dsplib.exercises import (
     ring,
     step,
 )
+
+from ._following import contains_unit_circle, in_region, yes_or_no
+from ._roc_poles import circles, draw_poles
 
 page = Page("notebooks/part1-z-transform/02-roc", "The region of convergence")
 
@@ -52,10 +59,23 @@ SINC_HAS_ROC = page.mistake(
 )
 
 
-@page.generator("finite-length", title="A sequence of finite length", level="quick check")
+def inside(poles: Iterable[complex]) -> Formula:
+    """Return the region of a left-sided sequence with these `poles`."""
+    radii = [abs(complex(pole)) for pole in poles]
+    return ring(0 if 0 in radii else None, min(radius for radius in radii if radius))
+
+
+def _finite_region(X: ZTransform) -> Formula | None:
+    return None if any(X.poles) else ring(0 if X.poles else None, None if X.is_causal else inf)
+
+
+@page.generator("finite-length", title="A sequence of finite length", level="quick check", editions=2)
 def finite_length(draw: Draw) -> Question:
-    first = draw.choice([-3, -2, -1, 0, 1])
-    samples = dict(enumerate(draw.sample([-3, -2, -1, 1, 2, 4], 3), first))
+    # Only -1 puts samples on both sides of n = 0, so edition 2 lists it twice.
+    first = draw.choice(draw.by_edition([-3, -2, -1, 0, 1], [-3, -2, -1, -1, 0, 1]))
+    samples = dict(
+        enumerate(draw.sample(draw.by_edition([-3, -2, -1, 1, 2, 4], [-4, -3, -2, -1, 1, 2, 3, 5]), 3), first)
+    )
     x = sum(value * impulse(N - n) for n, value in samples.items())
     transform = sum(value * power(Z, -n) for n, value in samples.items())
     before, after = min(samples) < 0, max(samples) > 0
@@ -66,7 +86,10 @@ def finite_length(draw: Draw) -> Question:
     at_infinity = "a positive power, which blows up" if before else "no positive power, so it is finite"
     return Question(
         f"Let $x[n] = {x}$.",
-        [TransformPart("Find $X(z)$.", transform), RegionPart("Give its region of convergence.", region)],
+        [
+            TransformPart("Find $X(z)$.", transform),
+            RegionPart("Give its region of convergence.", region, follows={"a": _finite_region}),
+        ],
         hints=[
             r"The sample at time $k$ contributes $x[k]\,z^{-k}$.",
             r"A finite sum converges wherever each term is finite. Only $z = 0$ and $z = \infty$ are in doubt.",
@@ -78,33 +101,46 @@ def finite_length(draw: Draw) -> Question:
     )
 
 
-@page.generator("early-start", title="A sequence that starts early", level="quick check")
+_RADII = sorted({Fraction(top, bottom) for top in range(1, 10) for bottom in range(1, 10)} - {1})
+
+
+@page.generator("early-start", title="A sequence that may start early", level="quick check", editions=2)
 def early_start(draw: Draw) -> Question:
-    a = draw.sign() * draw.fraction("1/4 1/3 1/2 2/3 2 3")
-    lead = draw.integer(1, 3)
-    transform = power(a, -lead) * (power(Z, lead) / polynomial([1, -a]))
-    region = ring(abs(a), inf)
+    a = draw.sign() * (draw.fraction("1/4 1/3 1/2 2/3 2 3") if draw.edition == 1 else draw.choice(_RADII))
+    lead = draw.integer(draw.by_edition(1, -2), 3)
+    is_early = lead > 0
+    first_term = power(a, -lead) * power(Z, lead)
+    region = ring(abs(a), inf if is_early else None)
+    right_sided = "It depends only on whether $h[n]$ is right-sided."
+    if is_early:
+        conclusion = rf"""But the first term contains ${power(Z, lead)}$, which is infinite at $z = \infty$, so the ROC
+        is ${region}$.
+
+        The same sample settles the second part: $h[{-lead}] = {power(a, -lead)}$ is not zero, so the system responds
+        before its input arrives. It is right-sided, but not causal."""
+    else:
+        conclusion = rf"""No term contains a positive power of $z$, so the sum is also finite at $z = \infty$. The ROC
+        is ${region}$, with $z = \infty$ included.
+
+        The first sample that is not zero is $h[{-lead}]$. So $h[n] = 0$ for every $n < 0$, and the system is causal."""
     return Question(
         f"A system has the impulse response $h[n] = {power(a) * step(N + lead)}$.",
         [
             RegionPart(
                 "Give the region of convergence of $H(z)$.",
                 region,
-                mistakes={RIGHT_SIDED_MEANS_CAUSAL: ring(abs(a), None)},
+                mistakes={RIGHT_SIDED_MEANS_CAUSAL: ring(abs(a), None)} if is_early else {},
             ),
             ChoicePart(
                 "Is the system causal?",
-                "No",
+                yes_or_no(not is_early),
                 options=["Yes", "No"],
                 reason="It depends on whether $h[n] = 0$ for every $n < 0$.",
-                wrong_reasons=[
-                    "It depends only on whether $h[n]$ is right-sided.",
-                    "It depends on whether the pole is inside the unit circle.",
-                ],
+                wrong_reasons=[right_sided, "It depends on whether the pole is inside the unit circle."],
                 mistakes=[
-                    (RIGHT_SIDED_MEANS_CAUSAL, "Yes"),
-                    (RIGHT_SIDED_MEANS_CAUSAL, "It depends only on whether $h[n]$ is right-sided."),
+                    (RIGHT_SIDED_MEANS_CAUSAL, slip) for slip in (["Yes", right_sided] if is_early else [right_sided])
                 ],
+                follows={"a": lambda region: yes_or_no(region.includes_infinity)},
             ),
         ],
         hints=[
@@ -112,48 +148,57 @@ def early_start(draw: Draw) -> Question:
             r"Write out the first term of $\sum h[n] z^{-n}$.",
         ],
         solution=rf"""The sum starts at $n = {-lead}$ and is geometric, with ratio ${a * power(Z, -1)}$:
-        $$H(z) = {transform}.$$ The tail converges for ${ring(abs(a), None)}$. But the first term holds
-        ${power(Z, lead)}$, which is infinite at $z = \infty$, so the ROC is ${region}$.
-
-        The same sample settles the second part: $h[{-lead}] = {number(a**-lead)}$ is not zero, so the system responds
-        before its input arrives. It is right-sided, but not causal.""",
+        $$H(z) = {first_term / polynomial([1, -a])}.$$ The tail converges for ${ring(abs(a), None)}$. {conclusion}""",
         parameters={"a": a, "lead": lead},
     )
 
 
-@page.generator("count-regions", title="From poles to regions", level="standard")
+@page.generator("count-regions", title="From poles to regions", level="standard", editions=2)
 def count_regions(draw: Draw) -> Question:
-    real, imaginary = draw.sign() * draw.fraction("1/2 1"), draw.fraction("1/2 1")
-    lone = draw.sign() * draw.fraction("1/4 1/2 3/2")
-    squared = real**2 + imaginary**2
-    pair = complex(real, imaginary)
-    quadratic = polynomial([1, -2 * real, squared])
-    low, high = sorted([abs(pair), float(abs(lone))])
+    lone, pair = draw_poles(draw)
+    poles = [lone, *pair.roots()]
+    radii = circles(poles)
+    regions = [f"${ring(inner, outer)}$" for inner, outer in zip([None, *radii], [*radii, None], strict=True)]
+    lie_on = ["one circle", "two circles", "three circles"][len(radii) - 1]
+    two_sided = ["", ", one two-sided", ", two two-sided"][len(radii) - 1]
     return Question(
-        f"Let $$X(z) = {1 / (polynomial([1, -lone]) * quadratic)}.$$",
+        f"Let $$X(z) = {1 / (polynomial([1, -lone]) * polynomial(pair.coefficients()))}.$$",
         [
-            PointsPart("Place its poles.", [lone, pair, pair.conjugate()], place="pole", reach=2, points=2),
-            NumberPart("How many different sequences have this formula as their transform?", 3),
+            PointsPart("Place its poles.", poles, place="pole", reach=2, points=2),
+            NumberPart(
+                "How many different sequences have this formula as their transform?",
+                len(regions),
+                follows={"a": lambda poles: len(circles(poles)) + 1},
+            ),
         ],
         hints=[
             "Multiply the quadratic factor by $z^2$, and complete the square.",
             "Draw the circle through each pole. Two poles may share a circle.",
         ],
         solution=rf"""The first factor vanishes at $z = {number(lone)}$. The second, times $z^2$, is
-        ${power(Z - real, 2) + imaginary**2}$, which vanishes at $z = {number(real)} \pm {number(imaginary * 1j)}$.
+        ${pair.completed_square()}$, which vanishes at $z = {pair.written()}$.
 
-        The conjugate poles have the same radius, so the three poles lie on only two circles. These cut the plane into
-        three regions: ${ring(None, low)}$, ${ring(low, high)}$ and ${ring(high, None)}$. Each is the ROC of a different
-        sequence: one left-sided, one two-sided and one right-sided.""",
-        parameters={"denominators": [[1, -lone], [1, -2 * real, squared]]},
+        The radii of the three poles are ${", ".join(str(number(abs(complex(pole)))) for pole in poles)}$. Poles with
+        the same radius share a circle, so they lie on {lie_on}. The plane is therefore cut into {len(regions)} regions:
+        {", ".join(regions[:-1])} and {regions[-1]}. Each is the ROC of a different sequence: one left-sided{two_sided}
+        and one right-sided.""",
+        parameters={"denominators": [[1, -lone], pair.coefficients()]},
     )
 
 
-@page.generator("two-poles", title="One formula, three sequences", level="standard")
+def _is_summable(x: Signal) -> bool:
+    try:
+        return x.ztransform().is_stable
+    except DSPError:  # Its sum converges nowhere, so not on the unit circle.
+        return False
+
+
+@page.generator("two-poles", title="One formula, three sequences", level="standard", editions=2)
 def two_poles(draw: Draw) -> Question:
-    radii = sorted(map(Fraction, draw.sample(["1/4", "1/3", "1/2", "3/2", "2", "3"], 2)))
+    pool = draw.by_edition("1/4 1/3 1/2 3/2 2 3", "1/4 1/3 1/2 2/3 3/2 2 3 4")
+    radii = sorted(map(Fraction, draw.sample(pool.split(), 2)))
     a, b = (draw.sign() * radius for radius in radii)
-    first, second = draw.choice([(1, 1), (2, -1), (1, 3)])
+    first, second = draw.choice(draw.by_edition([(1, 1), (2, -1), (1, 3)], list(product([1, 2, 3], [-2, -1, 1, 3]))))
     transform = first / polynomial([1, -a]) + second / polynomial([1, -b])
     inner, outer = first * power(a), second * power(b)
     x = inner * step() - outer * step(-N - 1)
@@ -163,16 +208,26 @@ def two_poles(draw: Draw) -> Question:
         f"A **two-sided** sequence $x[n]$ has the transform $$X(z) = {transform}.$$",
         [
             RegionPart("Give the region of convergence.", region),
-            SignalPart("Find $x[n]$.", x, points=2, mistakes={FORMULA_FIXES_SEQUENCE: (inner + outer) * step()}),
+            SignalPart(
+                "Find $x[n]$.",
+                x,
+                points=2,
+                mistakes={FORMULA_FIXES_SEQUENCE: (inner + outer) * step()},
+                follows={"a": lambda region: in_region(ZTransform.parse(transform.text), region).inverse()},
+            ),
             ChoicePart(
                 "Is $x[n]$ absolutely summable?",
                 "Yes" if summable else "No",
                 options=["Yes", "No"],
-                reason="It depends on whether the ROC holds the unit circle.",
+                reason="It depends on whether the region of convergence contains the unit circle.",
                 wrong_reasons=[
                     "It depends on whether every pole is inside the unit circle.",
                     "It depends on whether any pole is on the unit circle.",
                 ],
+                follows={
+                    "a": lambda region: yes_or_no(contains_unit_circle(region)),
+                    "b": lambda x: yes_or_no(_is_summable(x)),
+                },
             ),
         ],
         hints=[
@@ -186,25 +241,36 @@ def two_poles(draw: Draw) -> Question:
         The ring lies outside the pole ${number(a)}$, whose term is therefore right-sided. It lies inside the pole
         ${number(b)}$, whose term is left-sided and changes sign: $$x[n] = {x}.$$
 
-        Absolute summability is convergence at $|z| = 1$. The ring {"holds" if summable else "does not hold"} the unit
-        circle, so $x[n]$ is {"" if summable else "not "}absolutely summable.""",
+        Absolute summability is convergence at $|z| = 1$. The ring {"contains" if summable else "does not contain"} the
+        unit circle, so $x[n]$ is {"" if summable else "not "}absolutely summable.""",
         parameters={"poles": (a, b), "residues": (first, second)},
     )
 
 
-@page.generator("late-finish", title="A left-sided sequence that finishes late", level="examination")
+@page.generator("late-finish", title="A left-sided sequence that finishes late", level="examination", editions=2)
 def late_finish(draw: Draw) -> Question:
-    a = draw.sign() * draw.fraction("1/2 3/2 2 3")
+    a = draw.sign() * draw.fraction(draw.by_edition("1/2 3/2 2 3", "1/4 1/3 1/2 2/3 3/4 4/3 3/2 2 3 4"))
     last = draw.integer(1, 3)
-    first_term = a ** (last - 1) * power(Z, -last)
+    size = draw.integer(1, 3) if draw.edition > 1 else 1
+    first_term = size * a ** (last - 1) * power(Z, -last)
     transform = first_term / (1 - (1 / a) * Z)
     region = ring(0, abs(a))
     return Question(
-        f"Let $x[n] = {power(a, N - 1) * step(last - N)}$.",
+        f"Let $x[n] = {size * power(a, N - 1) * step(last - N)}$.",
         [
             TransformPart("Find $X(z)$.", transform, points=2),
-            RootsPart("List its poles.", [*[0] * last, a], mistakes={POLE_AT_ORIGIN: [a]}),
-            RegionPart("Give the region of convergence.", region, mistakes={POLE_AT_ORIGIN: ring(None, abs(a))}),
+            RootsPart(
+                "List its poles.",
+                [*[0] * last, a],
+                mistakes={POLE_AT_ORIGIN: [a]},
+                follows={"a": lambda X: [complex(pole) for pole in X.poles]},
+            ),
+            RegionPart(
+                "Give the region of convergence.",
+                region,
+                mistakes={POLE_AT_ORIGIN: ring(None, abs(a))},
+                follows={"a": lambda X: inside(X.poles), "b": inside},
+            ),
         ],
         hints=[
             f"The last sample that is not zero is at $n = {last}$. Sum from there backwards.",
@@ -218,7 +284,7 @@ def late_finish(draw: Draw) -> Question:
         The denominator gives a pole at ${number(a)}$, and the factor ${power(Z, -last)}$ gives a pole of order {last}
         at the origin. No pole can lie in the ROC, so it is ${region}$: inward from the innermost **non-zero** pole,
         with the origin left out.""",
-        parameters={"a": a, "last": last},
+        parameters={"a": a, "last": last, "size": size},
     )
 
 
@@ -233,8 +299,11 @@ def sinc() -> Question:
                 "For $|z| = r > 1$, which half of the sum diverges?",
                 "$n < 0$",
                 options=["$n > 0$", "$n < 0$", "Neither"],
-                reason=r"On that side $r^{-n}$ grows exponentially, and $1/|n|$ cannot hold it down.",
-                wrong_reasons=[r"The samples tend to 0 on both sides.", r"On that side $r^{-n}$ tends to 0."],
+                reason=r"On that side $r^{-n}$ grows faster than $1/|n|$ decays.",
+                wrong_reasons=[
+                    "The samples $h[n]$ tend to 0 on both sides, as $1/|n|$ does.",
+                    "On that side $r^{-n}$ tends to 0 exponentially.",
+                ],
             ),
             ChoicePart(
                 "What is the region of convergence?",
@@ -242,13 +311,13 @@ def sinc() -> Question:
                 options=["It is empty", "The unit circle", "$0 < |z| < 1$"],
                 reason=r"On the unit circle, $\sum |h[n]|$ diverges like the harmonic series.",
                 wrong_reasons=[
-                    "The sequence has a DTFT, so the ROC holds the unit circle.",
-                    r"The energy $\sum |h[n]|^2$ is finite.",
+                    "The sequence has a DTFT, so the ROC contains the unit circle.",
+                    r"The energy $\sum |h[n]|^2$ is finite, by Parseval's theorem.",
                 ],
                 points=2,
                 mistakes=[
                     (SINC_HAS_ROC, "The unit circle"),
-                    (SINC_HAS_ROC, "The sequence has a DTFT, so the ROC holds the unit circle."),
+                    (SINC_HAS_ROC, "The sequence has a DTFT, so the ROC contains the unit circle."),
                 ],
             ),
         ],

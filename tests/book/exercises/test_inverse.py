@@ -2,14 +2,15 @@
 
 from pytest import approx
 
+from dsplib.exercises import Draw
 from tests.book.samples import inverse, ratio
-from tests.exercises.support import mark_part, variants
+from tests.exercises.support import followed, mark_part, variants
 
 
 def test_sieve():
     for question in variants("inverse/sieve"):
-        samples, n = question.parameters["samples"], question.parameters["n"]
-        found = inverse(lambda z, samples=samples: sum(x * z**-k for k, x in samples.items()), [n, 4], 2, points=32)
+        samples, n, m = (question.parameters[name] for name in ("samples", "n", "m"))
+        found = inverse(lambda z, samples=samples: sum(x * z**-k for k, x in samples.items()), [n, m], 2, points=32)
         assert [part.value for part in question.parts] == approx(found, abs=1e-9)
 
 
@@ -31,8 +32,30 @@ def sample(d, n, r, K):
     assert mark_part(question, 0, by_aliasing).status == "right"
 
 
+def test_random_cases_keep_away_from_the_pole_and_the_unit_circle():
+    (question,) = variants("inverse/write-it")
+    for seed in range(100):
+        d, n, r, K = question.parts[0].random_case(Draw("case", seed))
+        X = ratio([1], [1, -d])
+        assert abs(r - abs(d)) > 0.15 and abs(inverse(X, [n], r, K)[0]) < 1e3
+        assert r != 1 and abs(d) != 1
+
+
 def test_few_points():
     (question,) = variants("inverse/few-points")
     X = ratio([1], [1, -0.5])
     fewest = next(K for K in range(1, 30) if abs(inverse(X, [0], 2, K)[0] - 1) < 1e-6)
     assert [part.value for part in question.parts] == approx([*inverse(X, [0, -1], 1, 4), fewest])
+
+
+def test_three_circles_follow_the_larger_circle():
+    for question in variants("inverse/three-circles"):
+        # The jumps do not depend on the value that they start from.
+        a, b, c = (part.value.real + 50 for part in question.parts)
+        assert followed(question, a=a, b=b, c=c) == "bc"
+
+
+def test_few_points_follow_the_first_estimate():
+    (question,) = variants("inverse/few-points")
+    assert followed(question, a="17/16", b="17/128") == "b"
+    assert question.mark(["1.07", "0.133", "10"]).correct

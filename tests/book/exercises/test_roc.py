@@ -3,16 +3,16 @@
 import numpy as np
 from pytest import approx
 
-from tests.exercises.support import mark_part, variants
+from tests.exercises.support import followed, mark_part, variants
 
 
 def converges(x, radius):
     """Whether the terms of the defining sum have died away at both ends. `x` gives log |x[n]|."""
-    return all(x(n) - n * np.log(radius) < -3 for n in (-4000, 4000))
+    return all(x(n) - n * np.log(radius) < -3 for n in (-40000, 40000))
 
 
 def assert_radii(region, x):
-    for radius in np.geomspace(0.11, 7, 23):
+    for radius in np.geomspace(0.1, 11, 24):
         assert (region.inner < radius < region.outer) == converges(x, radius), radius
 
 
@@ -32,7 +32,8 @@ def test_early_start():
         a, lead = float(question.parameters["a"]), question.parameters["lead"]
         region, causal = (part.value for part in question.parts)
         assert_radii(region, lambda n, a=a, lead=lead: n * np.log(abs(a)) if n >= -lead else -np.inf)
-        assert lead > 0 and not region.includes_infinity and causal.option == "No"
+        early = [n for n in range(-9, 0) if n + lead >= 0]
+        assert region.includes_infinity == (causal.option == "Yes") == (not early)
 
 
 def test_count_regions():
@@ -56,9 +57,10 @@ def test_two_poles():
 def test_late_finish():
     for question in variants("roc/late-finish"):
         a, last = float(question.parameters["a"]), question.parameters["last"]
+        size = question.parameters["size"]
         transform, poles, region = (part.value for part in question.parts)
         z = 0.4j * a
-        assert transform(z) == approx(sum(a ** (n - 1) * z**-n for n in range(-60, last + 1)))
+        assert transform(z) == approx(sum(size * a ** (n - 1) * z**-n for n in range(-60, last + 1)))
         order_at_origin = round(np.log10(abs(transform(1e-6) / transform(1e-5))))
         assert sorted(poles, key=abs) == approx([0] * order_at_origin + [a])
         assert_radii(region, lambda n, a=a, last=last: (n - 1) * np.log(abs(a)) if n <= last else -np.inf)
@@ -68,3 +70,35 @@ def test_late_finish():
 def test_sinc():
     (question,) = variants("roc/sinc")
     assert mark_part(question, 0, 7 * abs(np.sinc(7 / 2) / 2)).status == "right"
+
+
+def test_finite_region_follows_the_powers():
+    question = next(one for one in variants("roc/finite-length", 2) if min(one.parameters["samples"]) >= 0)
+    assert followed(question, a="1 + 2z + 3z^2", b="|z| < inf") == "b"
+    assert followed(question, a="z + 2/z", b="0 < |z| < inf") == "b"
+
+
+def test_causality_follows_the_region():
+    question = variants("roc/early-start", 1)[0]
+    assert followed(question, a="|z| > 7", b=("Yes", question.parts[1].reason)) == "b"
+
+
+def test_count_follows_the_poles():
+    question = variants("roc/count-regions", 1)[0]
+    assert followed(question, a="1/4, 1, -3/2", b="4") == "b"
+    assert followed(question, a="1, 0.71 + 0.71j, 0.71 - 0.71j", b="2") == "b"
+
+
+def test_two_poles_follow_the_region():
+    question = next(one for one in variants("roc/two-poles", 2) if one.parts[2].answer == "Yes")
+    (a, b), (first, second) = question.parameters["poles"], question.parameters["residues"]
+    causal, no = f"({first}) ({a})^n u[n] + ({second}) ({b})^n u[n]", ("No", question.parts[2].reason)
+    assert followed(question, a=f"|z| > {abs(b)}", b=causal, c=no) == "bc"
+    assert followed(question, b=causal, c=no) == "c"
+    assert followed(question, b=f"({b})^n u[n] - ({a})^n u[-n-1]", c=no) == "c"
+
+
+def test_late_finish_follows_the_poles():
+    question = variants("roc/late-finish", 2)[0]
+    assert followed(question, a="z^-1/(1 - z/5)", b="0, 5", c="0 < |z| < 5") == "bc"
+    assert followed(question, b="-5", c="|z| < 5") == "c"
