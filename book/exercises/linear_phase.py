@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
+from itertools import product
+from math import isclose
 
 from dsplib.exercises import (
     ChoicePart,
@@ -27,7 +30,7 @@ AMPLITUDE_IS_NOT_MAGNITUDE = page.mistake(
 DELAY_IS_HALF_THE_LENGTH = page.mistake(
     "delay-is-half-the-length",
     "The delay is not half the number of taps",
-    "The first tap is at $n = 0$. Where is the last, and what lies midway between them?",
+    "At which $n$ is the first tap, and at which is the last? What lies midway between them?",
 )
 MISSING_RECIPROCAL = page.mistake(
     "missing-reciprocal",
@@ -52,15 +55,38 @@ def _listed(values: Sequence[int]) -> str:
     return ", ".join(map(str, values))
 
 
-@page.generator("which-type", title="Reading the taps", level="quick check")
+def _forced_zeros(option: str) -> list[int]:
+    return TYPES[option.removeprefix("Type ")][1]
+
+
+def _at_one_and_minus_one(taps: Sequence[int]) -> tuple[int, int]:
+    return sum(taps), sum(taps[::2]) - sum(taps[1::2])
+
+
+def _mirrored(half: list[int], kind: str, middle: int) -> list[int]:
+    sign = 1 if kind in ("I", "II") else -1
+    return half + {"I": [middle], "III": [0]}.get(kind, []) + [sign * tap for tap in reversed(half)]
+
+
+def _draw_taps(draw: Draw, kind: str) -> list[int]:
+    if draw.edition == 1:
+        return _mirrored(draw.choice([[1, 4], [2, -1, 5], [1, 3, -2], [-1, 2, 2, 6]]), kind, 7)
+    length = draw.integer(2, 5)
+    while True:
+        taps = _mirrored(draw.sample([-3, -2, -1, 1, 2, 3, 4, 5, 6], length), kind, draw.integer(7, 9))
+        # A zero at ±1 that is not forced would look as if it were.
+        if _at_one_and_minus_one(taps).count(0) == len(TYPES[kind][1]):
+            return taps
+
+
+@page.generator("which-type", title="Reading the taps", level="quick check", editions=2)
 def which_type(draw: Draw) -> Question:
     kind = draw.choice(list(TYPES))
-    half = draw.choice([[1, 4], [2, -1, 5], [1, 3, -2], [-1, 2, 2, 6]])
-    sign = 1 if kind in ("I", "II") else -1
-    taps = half + {"I": [7], "III": [0]}.get(kind, []) + [sign * tap for tap in reversed(half)]
+    taps = _draw_taps(draw, kind)
+    start = draw.integer(0, 5) if draw.edition > 1 else 0
     description, forced = TYPES[kind]
-    M, delay = len(taps), Fraction(len(taps) - 1, 2)
-    at_one, at_minus_one = sum(taps), sum(taps[::2]) - sum(taps[1::2])
+    M, delay = len(taps), start + Fraction(len(taps) - 1, 2)
+    at_one, at_minus_one = _at_one_and_minus_one([0] * start + taps)
     places = " and ".join(f"$z = {zero}$" for zero in forced)
     cancelling = (
         f"At {places}, mirror images cancel in pairs, whatever their values."
@@ -68,7 +94,7 @@ def which_type(draw: Draw) -> Question:
         else "Mirror images add in both sums, so no zero is forced."
     )
     return Question(
-        f"An FIR filter has the taps ${_listed(taps)}$, starting at $n = 0$.",
+        f"An FIR filter has the taps ${_listed(taps)}$, starting at $n = {start}$.",
         [
             ChoicePart(
                 "Of which type is it?",
@@ -77,31 +103,64 @@ def which_type(draw: Draw) -> Question:
                 reason=description,
                 wrong_reasons=[other for other, _ in TYPES.values() if other != description],
             ),
-            NumberPart("What is its delay, in samples?", delay, mistakes={DELAY_IS_HALF_THE_LENGTH: Fraction(M, 2)}),
+            NumberPart(
+                "What is its delay, in samples?", delay, mistakes={DELAY_IS_HALF_THE_LENGTH: start + Fraction(M, 2)}
+            ),
             RootsPart(
                 "Which zeros does every filter of this type have? Answer `none` if there are none.",
                 forced,
                 mistakes={FORCED_ZERO_IGNORED: []} if forced else {},
+                follows={"a": lambda chosen: _forced_zeros(chosen.option)},
             ),
         ],
         hints=["Count the taps, and read them backwards.", "Work out $H(1)$ and $H(-1)$. Which taps cancel?"],
-        solution=f"""{description} That is Type {kind}. The {M} taps run from $n = 0$ to ${M - 1}$, so their centre,
-        and the delay, is at ${number(delay)}$.
+        solution=f"""{description} That is Type {kind}. The {M} taps run from $n = {start}$ to ${start + M - 1}$, so
+        their centre, and the delay, is at ${number(delay)}$.
 
-        Adding the taps gives $H(1) = {at_one}$, and adding them with alternating signs gives $H(-1) = {at_minus_one}$.
-        {cancelling}""",
-        parameters={"taps": taps},
+        Adding the taps gives $H(1) = {at_one}$, and adding them with the signs $(-1)^n$ gives
+        $H(-1) = {at_minus_one}$. {cancelling}""",
+        parameters={"taps": taps, "start": start},
     )
 
 
-@page.generator("partners", title="The missing zeros", level="standard")
+def _draw_zero(draw: Draw) -> complex:
+    if draw.edition == 1:
+        return complex(draw.sign() * 0.5, draw.sign() * 0.5)
+    # Each of these has a reciprocal that is easy to work out and to place.
+    inside = [0.5 + 0.5j, 0.25 + 0.25j, 0.4 + 0.2j, 0.2 + 0.4j, 0.6 + 0.2j, 0.2 + 0.6j, 0.5j, 0.5]
+    outside = [1 + 1j, 2 + 2j, 2 + 1j, 1 + 2j, 1.5 + 0.5j, 0.5 + 1.5j, 2j, 2]
+    zero = draw.choice([*inside, *outside, 0.6 + 0.8j, 0.8 + 0.6j])
+    return complex(draw.sign() * zero.real, draw.sign() * zero.imag)
+
+
+def _partners_of(c: complex) -> tuple[list[complex], list[complex], str]:
+    """Return the zeros that real taps add to `c`, those that the mirror property then adds, and the working."""
+    image, squared = 1 / c, abs(c) ** 2
+    if not c.imag:
+        return [], [image], f"A real zero is its own conjugate. The mirror property brings $1/c = {number(image)}$."
+    working = f"Real taps bring the conjugate, ${number(c.conjugate())}$."
+    if isclose(squared, 1):
+        return [c.conjugate()], [], f"{working} Since $|c|^2 = 1$, that is also $1/c$, so the reciprocals add no zero."
+    working += f""" The mirror property brings the reciprocals. Since $|c|^2 = {number(squared)}$, they are
+    $1/c = c^*/|c|^2 = {number(image)}$ and its conjugate, ${number(image.conjugate())}$."""
+    return [c.conjugate()], [image, image.conjugate()], working
+
+
+@page.generator("partners", title="The missing zeros", level="standard", editions=2)
 def partners(draw: Draw) -> Question:
-    given = complex(draw.sign() * 0.5, draw.sign() * 0.5)
+    given = _draw_zero(draw)
     kind = draw.choice(["II", "III", "IV"])
     _, forced = TYPES[kind]
-    image = 1 / given
-    others = [given.conjugate(), image, image.conjugate()]
-    M = 5 + len(forced)
+    conjugates, reciprocals, working = _partners_of(given)
+    others = [*conjugates, *reciprocals]
+    M = 2 + len(others) + len(forced)
+    furthest = max(max(abs(zero.real), abs(zero.imag)) for zero in (given, 1, *others))
+    without_reciprocals = [[*conjugates, *forced], conjugates] if reciprocals else []
+
+    def taps_from(placed: Sequence[complex]) -> int:
+        # The given zero counts once, even if the student has placed it again.
+        return 2 + sum(abs(zero - given) > 0.1 for zero in placed)
+
     return Question(
         f"A real filter of Type {kind} has a zero at $c = {number(given)}$, and is as short as it can be.",
         [
@@ -110,48 +169,70 @@ def partners(draw: Draw) -> Question:
                 [*others, *forced],
                 place="zero",
                 zeros=[given],
+                reach=round(furthest, 1) + 0.5,
                 points=2,
                 mistakes=[
-                    (MISSING_RECIPROCAL, [given.conjugate(), *forced]),
-                    (MISSING_RECIPROCAL, [given.conjugate()]),
+                    *((MISSING_RECIPROCAL, zeros) for zeros in without_reciprocals if zeros),
                     (FORCED_ZERO_IGNORED, others),
                 ],
             ),
-            NumberPart("How many taps has it?", M, mistakes={FORCED_ZERO_IGNORED: 5}),
+            NumberPart(
+                "How many taps has it?", M, mistakes={FORCED_ZERO_IGNORED: M - len(forced)}, follows={"a": taps_from}
+            ),
             NumberPart(
                 "What is its delay, in samples?",
                 Fraction(M - 1, 2),
                 mistakes={DELAY_IS_HALF_THE_LENGTH: Fraction(M, 2)},
+                follows={"a": lambda placed: (taps_from(placed) - 1) / 2, "b": lambda taps: (taps - 1) / 2},
             ),
         ],
         hints=[
             r"$1/c = c^*/|c|^2$.",
             "Does this type have zeros of its own? A filter has one tap more than it has zeros.",
         ],
-        solution=rf"""Real taps bring the conjugate, ${number(others[0])}$. The mirror property brings the reciprocals.
-        Since $|c|^2 = \frac12$, they are $1/c = 2c^* = {number(image)}$ and ${number(others[2])}$.
+        solution=rf"""{working}
 
-        Those four alone would make a Type I filter. Type {kind} must also vanish at
+        Those {1 + len(others)} zeros alone would make a Type I filter. Type {kind} must also vanish at
         {" and ".join(f"$z = {zero}$" for zero in forced)}. That makes {M - 1} zeros, so there are {M} taps, and the
         delay is ${number(Fraction(M - 1, 2))}$ samples.""",
         parameters={"zero": given, "type": kind},
     )
 
 
-@page.generator("polynomial", title="From taps to polynomial, and back", level="examination")
+@cache
+def _seven_taps() -> list[tuple[int, int, int, int]]:
+    """Return the taps from the middle outwards, where no coefficient of P is zero, and nor is A(π)."""
+    pools = product(range(2, 7), (-2, 1, 2, 3, 4, 5), (-2, -1, 1, 2), (-1, 1, 2))
+    return [(a, b, c, d) for a, b, c, d in pools if a != 2 * c and b != 3 * d and a + 2 * c != 2 * (b + d)]
+
+
+def _draw_both_filters(draw: Draw) -> tuple[tuple[int, int, int, int], tuple[int, int, int]]:
+    """Return the taps of a filter of seven taps and of one of five, each from the middle outwards."""
+    if draw.edition == 1:
+        seven = draw.choice([2, 3]), draw.choice([3, 4]), draw.choice([-1, 1]), draw.choice([1, 2])
+        return seven, draw.choice([(6, 4, 1), (2, -1, 1), (4, 2, -1)])
+    five = draw.choice([3, 5, 6, 7, 8]), draw.sign() * draw.integer(1, 4), draw.sign() * draw.integer(1, 2)
+    return draw.choice(_seven_taps()), five
+
+
+@page.generator("polynomial", title="From taps to polynomial, and back", level="examination", editions=2)
 def cosine_polynomial(draw: Draw) -> Question:
-    a, b, c, d = draw.choice([2, 3]), draw.choice([3, 4]), draw.choice([-1, 1]), draw.choice([1, 2])
+    (a, b, c, d), (middle, inner, outer) = _draw_both_filters(draw)
     taps = [d, c, b, a, b, c, d]
     P = [a - 2 * c, 2 * b - 6 * d, 4 * c, 8 * d]
     at_pi = a - 2 * b + 2 * c - 2 * d
-    middle, inner, outer = draw.choice([(6, 4, 1), (2, -1, 1), (4, 2, -1)])
     Q = [middle - 2 * outer, 2 * inner, 4 * outer]
     x = symbol("x")
     return Question(
         rf"""A filter has the taps ${_listed(taps)}$. Its amplitude is $A(\omega) = P(x)$, where $x = \cos\omega$.""",
         [
             ListPart("Give the four coefficients of $P$, starting with the constant.", P, points=2),
-            NumberPart(r"What is $A(\pi)$?", at_pi, mistakes={AMPLITUDE_IS_NOT_MAGNITUDE: abs(at_pi)}),
+            NumberPart(
+                r"What is $A(\pi)$?",
+                at_pi,
+                mistakes={AMPLITUDE_IS_NOT_MAGNITUDE: -at_pi} if at_pi < 0 else {},
+                follows={"a": lambda p: sum(p[::2]) - sum(p[1::2])},
+            ),
             ListPart(
                 f"Five symmetric taps have the amplitude ${polynomial(Q, variable=x)}$. Give all five.",
                 [outer, inner, middle, inner, outer],
@@ -184,11 +265,18 @@ def alternate_signs() -> Question:
                 "Of which type is $g$?",
                 "Type IV",
                 options=[f"Type {name}" for name in TYPES],
-                reason="The indices $n$ and $15 - n$ are one odd and one even.",
-                wrong_reasons=["Changing signs does not affect symmetry.", "Every second tap becomes zero."],
+                reason="Of $n$ and $15 - n$, one is odd and one is even.",
+                wrong_reasons=[
+                    "Changing the signs of taps does not affect their symmetry.",
+                    "Every second tap of $g$ becomes zero.",
+                ],
                 mistakes={FORCED_ZERO_IGNORED: "Type II"},
             ),
-            RootsPart("To which point $z$ has the forced zero of $h$ gone?", [1]),
+            RootsPart(
+                "To which point $z$ has the forced zero of $h$ gone?",
+                [1],
+                follows={"a": lambda chosen: _forced_zeros(chosen.option) or None},
+            ),
             NumberPart(
                 "What is the delay of $g$, in samples?", Fraction(15, 2), mistakes={DELAY_IS_HALF_THE_LENGTH: 8}
             ),
@@ -197,7 +285,7 @@ def alternate_signs() -> Question:
                 "No",
                 options=["Yes", "No"],
                 reason="In $H(-1)$, each tap cancels its mirror image.",
-                wrong_reasons=[any_length, "In $H(1)$, each tap cancels its mirror image."],
+                wrong_reasons=[any_length, "In the sum $H(1)$, each tap cancels its mirror image."],
                 mistakes=[(FORCED_ZERO_IGNORED, "Yes"), (FORCED_ZERO_IGNORED, any_length)],
             ),
         ],

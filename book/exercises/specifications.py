@@ -1,10 +1,14 @@
 """Exercises on specifications, and on what they cost."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
+from itertools import product
 from math import ceil, cos, log, log10, pi
 
 from dsplib.exercises import ChoicePart, Draw, ListPart, NumberPart, Page, Question, number
 
+from ._following import yes_or_no
 from ._lowpass import Lowpass
 
 page = Page("notebooks/part3-filter-design/13-specifications", "Specifications")
@@ -21,12 +25,14 @@ PI_IS_HALF_THE_RATE = page.mistake(
 )
 
 
-@page.generator("translate", title="From hertz and decibels", level="quick check")
+@page.generator("translate", title="From hertz and decibels", level="quick check", editions=2)
 def translate(draw: Draw) -> Question:
-    rate = draw.choice([8000, 20000, 48000])
-    edges = draw.choice([(Fraction(1, 4), Fraction(2, 5)), (Fraction(1, 10), Fraction(1, 5))])
+    rate = draw.choice(draw.by_edition([8000, 20000, 48000], [8000, 10000, 16000, 20000, 32000, 40000, 48000]))
+    bands = ["1/4 2/5", "1/10 1/5", "1/8 1/4", "1/5 3/10", "1/4 3/8", "3/10 1/2", "2/5 1/2", "1/2 3/5", "3/5 3/4"]
+    edges = [Fraction(edge) for edge in draw.choice(draw.by_edition(bands[:2], bands)).split()]
     low, high = (int(edge * rate / 2) for edge in edges)
-    attenuation, percent = draw.choice([30, 50, 60, 80]), draw.choice([2, 5])
+    attenuation = draw.choice(draw.by_edition([30, 50, 60, 80], [25, 30, 35, 40, 45, 50, 55, 60, 70, 80]))
+    percent = draw.choice(draw.by_edition([2, 5], [2, 3, 4, 5, 6, 8, 10]))
     delta_s, least = 10 ** (-attenuation / 20), 1 - percent / 100
     return Question(
         f"""A signal is sampled at {rate} Hz. A filter must keep its gain within {percent}% of 1 up to {low} Hz, and
@@ -34,7 +40,8 @@ def translate(draw: Draw) -> Question:
         [
             ListPart(
                 r"Give $\omega_p/\pi$ and $\omega_s/\pi$.",
-                list(edges),
+                edges,
+                labels=["omega_p/pi|omega_p", "omega_s/pi|omega_s"],
                 mistakes={PI_IS_HALF_THE_RATE: [edge / 2 for edge in edges]},
             ),
             NumberPart(r"What is $\delta_s$?", delta_s, mistakes={TEN_LOG_FOR_GAIN: delta_s**2}),
@@ -55,31 +62,49 @@ def translate(draw: Draw) -> Question:
     )
 
 
-@page.generator("budget", title="Choosing within a budget", level="standard")
+@page.generator("budget", title="Choosing within a budget", level="standard", editions=2)
 def budget(draw: Draw) -> Question:
-    rate = draw.choice([8, 16, 40])
-    taps, order = draw.choice([(81, 7), (129, 8), (161, 9)])
+    rate = draw.choice(draw.by_edition([8, 16, 40], [8, 10, 16, 20, 32, 40]))
+    if draw.edition == 1:
+        taps, order = draw.choice([(81, 7), (129, 8), (161, 9)])
+    else:
+        taps, order = draw.choice([61, 81, 97, 101, 121, 129, 161, 201]), draw.integer(5, 10)
     fir, iir, delay = taps * rate, (2 * order + 1) * rate, Fraction(taps - 1, 2 * rate)
-    shape, products = "It alone delays all frequencies alike.", "It alone needs few enough products."
+    shape, products = "It alone delays all frequencies alike.", "It alone needs few enough products for this processor."
     need, allowed, choice, reason = draw.choice(
         [
             ("The shapes of pulses in the passband must be kept.", 2 * fir, "The FIR filter", shape),
             ("The phase does not matter.", 2 * iir, "The IIR filter", products),
         ]
     )
+
+    def choice_from(counts: Sequence[float]) -> tuple[str, str] | None:
+        fir_fits, iir_fits = (count <= allowed for count in counts)
+        if fir_fits and reason == shape:
+            return choice, shape
+        return None if fir_fits == iir_fits else ("The FIR filter" if fir_fits else "The IIR filter", products)
+
     return Question(
         f"""At a sampling rate of {rate} kHz, a specification can be met by a linear-phase FIR filter of {taps} taps, or
         by a stable elliptic filter of order {order}. Either would be run by the plain routine, with one product for
         each coefficient other than $a_0$. The processor can do {allowed} products a millisecond. {need}""",
         [
-            ListPart("How many products a millisecond do the FIR and the IIR filter need?", [fir, iir]),
+            ListPart(
+                "How many products a millisecond do the FIR and the IIR filter need?",
+                [fir, iir],
+                labels=["FIR|FIR filter", "IIR|IIR filter|elliptic"],
+            ),
             NumberPart("The FIR filter's delay is $(M - 1)/2$ samples. What is that in milliseconds?", delay),
             ChoicePart(
                 "Which filter should you use?",
                 choice,
                 options=["The FIR filter", "The IIR filter"],
                 reason=reason,
-                wrong_reasons=[products if reason == shape else shape, "It alone is stable."],
+                wrong_reasons=[
+                    products if reason == shape else shape,
+                    "It alone is stable, given where its poles lie.",
+                ],
+                follows={"a": choice_from},
             ),
         ],
         hints=[
@@ -96,16 +121,41 @@ def budget(draw: Draw) -> Question:
     )
 
 
-@page.generator("averagers", title="A first design", level="examination")
+def _averagers_needed(lowpass: Lowpass) -> float:
+    """The number of averagers at which the stopband is just met, before it is rounded up."""
+    return log(lowpass.stop_tolerance) / log(cos(pi * lowpass.stop_edge / 2))
+
+
+@cache
+def _clear_cases(is_met: bool) -> list[Lowpass]:
+    """Return specifications for which rounding on the way changes neither the count nor the verdict."""
+    edges = [0.05, 0.08, 0.1, 0.12, 0.15, 0.2], [0.5, 0.6, 0.65, 0.7, 0.75, 0.8]
+    cases = []
+    for values in product(*edges, [0.05, 0.1, 0.2], [0.05, 0.02, 0.01, 0.005, 0.001]):
+        lowpass = Lowpass(*values)
+        bound = _averagers_needed(lowpass)
+        gain = cos(pi * lowpass.pass_edge / 2) ** ceil(bound)
+        margin = gain - (1 - lowpass.pass_tolerance)
+        if 0.1 < bound % 1 < 0.9 and 0.6 < gain < 0.98 and abs(margin) > 0.01 and (margin > 0) == is_met:
+            cases.append(lowpass)
+    return cases
+
+
+@page.generator("averagers", title="A first design", level="examination", editions=2)
 def averagers(draw: Draw) -> Question:
-    lowpass = Lowpass(draw.choice([0.05, 0.1, 0.2]), draw.choice([0.6, 0.7, 0.8]), 0.1, draw.choice([0.01, 0.001]))
+    if draw.edition == 1:
+        lowpass = Lowpass(draw.choice([0.05, 0.1, 0.2]), draw.choice([0.6, 0.7, 0.8]), 0.1, draw.choice([0.01, 0.001]))
+    else:
+        lowpass = draw.choice(_clear_cases(draw.choice([True, False])))
     at_pass, at_stop = (cos(pi * edge / 2) for edge in (lowpass.pass_edge, lowpass.stop_edge))
-    bound = log(lowpass.stop_tolerance) / log(at_stop)
+    attenuation, limit = -20 * log10(lowpass.stop_tolerance), 1 - lowpass.pass_tolerance
+    bound = _averagers_needed(lowpass)
     count = ceil(bound)
     gain = at_pass**count
-    met = gain >= 1 - lowpass.pass_tolerance
-    fits = "The least number that suits the stopband also suits the passband."
-    droops = "The passband already droops too far, and more averagers lower it further."
+    met = gain >= limit
+    fits = "The least $K$ that suits the stopband also suits the passband."
+    droops = "The passband gain is already too low, and a larger $K$ lowers it."
+    any_count = "A large enough $K$ meets any specification, since the decibels add."
     return Question(
         rf"""{lowpass} We try $K$ two-point averagers in series:
         $$H(z) = \left(\frac{{1 + z^{{-1}}}}{{2}}\right)^K.$$""",
@@ -115,14 +165,21 @@ def averagers(draw: Draw) -> Question:
                 -20 * log10(at_stop),
                 mistakes={TEN_LOG_FOR_GAIN: -10 * log10(at_stop)},
             ),
-            NumberPart("What is the least $K$ that meets the stopband's tolerance?", count),
-            NumberPart("With that $K$, what is the least gain in the passband?", gain),
+            NumberPart(
+                "What is the least $K$ that meets the stopband's tolerance?",
+                count,
+                follows={"a": lambda each: ceil(attenuation / each)},
+            ),
+            NumberPart(
+                "With that $K$, what is the least gain in the passband?", gain, follows={"b": lambda K: at_pass**K}
+            ),
             ChoicePart(
                 "Can a filter of this family meet the specification?",
-                "Yes" if met else "No",
+                yes_or_no(met),
                 options=["Yes", "No"],
                 reason=fits if met else droops,
-                wrong_reasons=[droops if met else fits, "A large enough $K$ meets any specification."],
+                wrong_reasons=[droops if met else fits, any_count],
+                follows={"c": lambda least: ("Yes", fits) if least >= limit else ("No", droops)},
             ),
         ],
         hints=[
@@ -133,10 +190,12 @@ def averagers(draw: Draw) -> Question:
         falls steadily from 0 to $\pi$, and we need only look at the two edges.
 
         At $\omega_s$ one averager has the gain ${number(at_stop)}$, an attenuation of ${number(-20 * log10(at_stop))}$
-        dB. We need {-20 * log10(lowpass.stop_tolerance):g} dB, so $K \ge {bound:.2f}$, and the least is $K = {count}$.
+        dB. We need $-20\log_{{10}} {lowpass.stop_tolerance:g} = {number(attenuation)}$ dB. In series, decibels add, so
+        $$K \ge \frac{{{number(attenuation)}}}{{{number(-20 * log10(at_stop))}}} = {bound:.2f},$$ and the least is
+        $K = {count}$.
 
         At $\omega_p$ the gain is then $\cos^{{{count}}}({lowpass.pass_edge / 2:g}\pi) = {number(gain)}$, against a
-        limit of 0.9. {fits if met else droops} So the answer is **{"yes" if met else "no"}**.""",
+        limit of {limit:g}. {fits if met else droops} So the answer is **{"yes" if met else "no"}**.""",
         parameters={"lowpass": lowpass},
     )
 
@@ -152,7 +211,7 @@ def perfect_stopband() -> Question:
                 r"Could a stable recursive filter $B(z)/A(z)$ do it?",
                 "No",
                 options=["Yes", "No"],
-                reason="The ratio is zero only where the polynomial $B$ is.",
+                reason="The ratio is zero only at the zeros of the polynomial $B$.",
                 wrong_reasons=[
                     "An infinite impulse response gives infinitely many zeros.",
                     "A stable filter can have no zeros on the unit circle.",
@@ -162,8 +221,8 @@ def perfect_stopband() -> Question:
                 "Which change to the claim would make it possible, given enough taps?",
                 r"Allowing a gain of $10^{-6}$ in the stopband",
                 options=[r"Moving the edge to $0.99\pi$", r"Allowing a gain of $10^{-6}$ in the stopband"],
-                reason="A gain may be small on a whole band, but zero only at separate points.",
-                wrong_reasons=["A narrow enough band holds only finitely many frequencies."],
+                reason="The gain can be small, but not zero, on a whole band.",
+                wrong_reasons=["A narrow enough band contains only finitely many frequencies."],
             ),
         ],
         hints=[

@@ -1,10 +1,13 @@
 """Exercises on windows and the Gibbs phenomenon."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from math import log10, pi, sin
+from operator import sub
 
-from dsplib import kaiser_beta, shortest_window_design
+from dsplib import Specification, kaiser_beta, shortest_window_design
 from dsplib.exercises import PI, ChoicePart, CodePart, DesignPart, Draw, ListPart, NumberPart, Page, Question, number
 
 from ._lowpass import Lowpass
@@ -28,6 +31,8 @@ EVERY_WINDOW_LEAST_SQUARES = page.mistake(
 GIBBS = 0.0895
 """The overshoot of a long truncated series, as a share of the jump: Si(π)/π − 1/2."""
 
+_CUTOFFS = "1/8 1/6 1/5 1/4 3/10 1/3 3/8 2/5 3/5 5/8 2/3 7/10 3/4 4/5 5/6 7/8"
+
 
 def _in_pi(multiple: Fraction) -> str:
     return str(multiple.numerator * PI / multiple.denominator)
@@ -37,10 +42,10 @@ def _ideal(cutoff: Fraction, n: int) -> float:
     return float(cutoff) if n == 0 else round(sin(pi * cutoff * n), 15) / (pi * n)
 
 
-@page.generator("truncate", title="Truncating the ideal lowpass filter", level="quick check")
+@page.generator("truncate", title="Truncating the ideal lowpass filter", level="quick check", editions=2)
 def truncate(draw: Draw) -> Question:
-    cutoff = draw.fraction("1/6 1/5 1/4 1/3 2/5 2/3 3/4")
-    taps = draw.choice([11, 21, 25, 41])
+    cutoff = draw.fraction(draw.by_edition("1/6 1/5 1/4 1/3 2/5 2/3 3/4", _CUTOFFS))
+    taps = draw.choice(draw.by_edition([11, 21, 25, 41], list(range(11, 53, 2))))
     h: list[Fraction | float] = [cutoff, _ideal(cutoff, 1), _ideal(cutoff, 2)]
     return Question(
         rf"""The ideal lowpass filter with cutoff $\omega_c = {_in_pi(cutoff)}$ is cut down to the {taps} samples with
@@ -66,25 +71,30 @@ def truncate(draw: Draw) -> Question:
     )
 
 
-@page.generator("more-taps", title="What more taps buy", level="quick check")
+@page.generator("more-taps", title="What more taps buy", level="quick check", editions=2)
 def more_taps(draw: Draw) -> Question:
-    taps, factor = draw.choice([51, 75, 101]), draw.choice([3, 5, 9])
-    gain = draw.choice([2, 4, 10])
+    taps = draw.choice(draw.by_edition([51, 75, 101], [51, 61, 75, 101]))
+    factor = draw.choice(draw.by_edition([3, 5, 9], [3, 5, 7, 9]))
+    gain = draw.choice(draw.by_edition([2, 4, 10], [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 16, 20]))
+    change = draw.choice(["narrower", "wider"]) if draw.edition > 1 else "narrower"
+    first, second = (taps, taps * factor) if change == "narrower" else (taps * factor, taps)
     overshoot = GIBBS * gain
+    directions = draw.by_edition(["narrower"], ["narrower", "wider"])
+    options = [f"About {times} times {direction}" for direction in directions for times in (factor, factor**2)]
     return Question(
-        rf"""An ideal lowpass filter with a gain of {gain} and a cutoff of $\pi/2$ is truncated to {taps} taps, and then
-        again to {taps * factor} taps.""",
+        rf"""An ideal lowpass filter with a gain of {gain} and a cutoff of $\pi/2$ is truncated to {first} taps. A
+        second filter is made by truncating the same ideal filter to {second} taps.""",
         [
             NumberPart(
-                f"By how much does the longer filter's peak gain exceed {gain}? Give the difference, not a percentage.",
+                f"By how much does the second filter's peak gain exceed {gain}? Give the difference, not a percentage.",
                 overshoot,
                 tolerance=0.002 * gain,
-                mistakes=[(MORE_TAPS_REMOVE_OVERSHOOT, overshoot / factor), (MORE_TAPS_REMOVE_OVERSHOOT, 0)],
+                mistakes=[(MORE_TAPS_REMOVE_OVERSHOOT, overshoot * first / second), (MORE_TAPS_REMOVE_OVERSHOOT, 0)],
             ),
             ChoicePart(
-                "What has become of the transition band?",
-                f"About {factor} times narrower",
-                options=["About the same", f"About {factor} times narrower", f"About {factor**2} times narrower"],
+                "How does the second filter's transition band compare with the first's?",
+                f"About {factor} times {change}",
+                options=["About the same", *options],
                 reason="Its width follows the main lobe of the window's spectrum.",
                 wrong_reasons=[
                     "Its width follows the height of the side lobes.",
@@ -98,48 +108,100 @@ def more_taps(draw: Draw) -> Question:
         ],
         solution=rf"""The response is the running integral of the window's spectrum, times the height of the jump. With
         {factor} times the taps, each lobe is {factor} times taller and {factor} times narrower, so its area stays the
-        same. The overshoot is still {100 * GIBBS:g}% of the jump: ${GIBBS} \times {gain} = {number(overshoot)}$.
+        same. In both filters the overshoot is {100 * GIBBS:g}% of the jump:
+        ${GIBBS} \times {gain} = {number(overshoot)}$.
 
-        The edge's width goes with the main lobe's, $4\pi/M$, so it is {factor} times narrower.""",
-        parameters={"taps": taps, "factor": factor, "gain": gain},
+        The edge's width goes with the main lobe's, $4\pi/M$. As $M$ goes from {first} to {second}, it becomes
+        {factor} times {change}.""",
+        parameters={"first": first, "second": second, "gain": gain},
     )
 
 
-@page.generator("price-of-a-taper", title="The price of a taper", level="standard")
-def price_of_a_taper(draw: Draw) -> Question:
-    cutoff = draw.fraction("1/4 1/3 1/2 2/3 3/4")
-    name, formula, window = draw.choice(
-        [
-            ("triangular", "1 - |n|/3", [Fraction(2, 3), Fraction(1, 3)]),
-            ("Hann", r"\frac12 + \frac12 \cos(\pi n/3)", [Fraction(3, 4), Fraction(1, 4)]),
-        ]
-    )
+_TAPERS: dict[str, tuple[str, list[Fraction | float]]] = {
+    "triangular": ("1 - |n|/3", [Fraction(2, 3), Fraction(1, 3)]),
+    "Hann": (r"\frac12 + \frac12 \cos(\pi n/3)", [Fraction(3, 4), Fraction(1, 4)]),
+    "Hamming": (r"0.54 + 0.46 \cos(\pi n/3)", [0.77, 0.31]),
+    "Blackman": (r"0.42 + 0.5 \cos(\pi n/3) + 0.08 \cos(2\pi n/3)", [0.63, 0.13]),
+}
+"""The formula of each window, and its values at n = 1 and 2."""
+
+
+def _errors_on_five_taps(ideal: Sequence[float], tapered: Sequence[float], kept: int) -> tuple[float, float]:
+    """Return what |n| ≤ 2 adds to the squared error of truncation to |n| ≤ `kept`, and to that of the taper."""
+    changes = [d - h for d, h in zip(ideal, tapered, strict=True)]
+    return 4 * pi * sum(d**2 for d in ideal[kept:]), 4 * pi * sum(change**2 for change in changes)
+
+
+def _ideal_and_tapered(cutoff: Fraction, name: str) -> tuple[list[float], list[float]]:
     ideal = [_ideal(cutoff, 1), _ideal(cutoff, 2)]
-    tapered = [w * h for w, h in zip(window, ideal, strict=True)]
-    changes = [h - g for h, g in zip(ideal, tapered, strict=True)]
-    extra = 4 * pi * sum(change**2 for change in changes)
-    lower_ripple = "Lower ripple means a smaller squared error."
+    return ideal, [w * d for w, d in zip(_TAPERS[name][1], ideal, strict=True)]
+
+
+@cache
+def _comparisons(taper_wins: bool) -> list[tuple[Fraction, str, int]]:
+    """Return cutoffs, windows and truncations whose two errors are too far apart for rounding to matter."""
+    cases = []
+    for cutoff, name, kept in product(map(Fraction, _CUTOFFS.split()), _TAPERS, (1, 2)):
+        plain, taper = _errors_on_five_taps(*_ideal_and_tapered(cutoff, name), kept)
+        if taper < 0.75 * plain if taper_wins else plain < 0.75 * taper:
+            cases.append((cutoff, name, kept))
+    return cases
+
+
+def _better_design(plain: float, taper: float) -> str:
+    return "The truncated one" if plain < taper else "The tapered one" if taper < plain else "They are equal"
+
+
+@page.generator("price-of-a-taper", title="The price of a taper", level="standard", editions=2)
+def price_of_a_taper(draw: Draw) -> Question:
+    if draw.edition == 1:
+        cutoff, name, kept = draw.fraction("1/4 1/3 1/2 2/3 3/4"), draw.choice(["triangular", "Hann"]), 2
+    else:
+        cutoff, name, kept = draw.choice(_comparisons(draw.choice([True, False])))
+    formula, window = _TAPERS[name]
+    ideal, tapered = _ideal_and_tapered(cutoff, name)
+    changes = [number(abs(d - h)) for d, h in zip(ideal, tapered, strict=True)]
+    plain, taper = _errors_on_five_taps(ideal, tapered, kept)
+    better = _better_design(plain, taper)
+
+    def errors_from(h: Sequence[float]) -> tuple[float, float]:
+        """A wrong h[n] is taken to come from a wrong d[n], times the right window."""
+        return _errors_on_five_taps([tap / w for tap, w in zip(h, window, strict=True)], h, kept)
+
+    wrong_reasons = [
+        "Lower ripple means a smaller squared error.",
+        "Every window gives the best fit that its length allows.",
+    ]
+    if kept == 2:
+        ways = r"on $|n| \le 2$ in two ways: by plain truncation, and"
+        truncation = "Truncation changes none of these five taps, so for it the first sum is zero."
+        slips = ["The tapered one", "They are equal", *wrong_reasons]
+    else:
+        ways = r"in two ways: by plain truncation to the three taps with $|n| \le 1$, and on $|n| \le 2$"
+        truncation = rf"""Truncation to three taps loses $d[2]$ and $d[-2]$, which adds
+        $$4\pi \times {number(abs(ideal[1]))}^2 = {number(plain)}.$$"""
+        slips = wrong_reasons
     return Question(
-        rf"""The ideal lowpass filter $d[n]$ with cutoff ${_in_pi(cutoff)}$ is approximated on $|n| \le 2$ in two
-        ways: by plain truncation, and with the {name} window $w[n] = {formula}$. The squared error of a design is
+        rf"""The ideal lowpass filter $d[n]$ with cutoff ${_in_pi(cutoff)}$ is approximated {ways} with the {name}
+        window $w[n] = {formula}$. The squared error of a design is
         $$E = \int_{{-\pi}}^{{\pi}} |D(\omega) - A(\omega)|^2 \,d\omega.$$""",
         [
             ListPart("Give the tapered design's $h[1]$ and $h[2]$.", tapered),
             ChoicePart(
                 "Which design has the smaller squared error?",
-                "The truncated one",
+                better,
                 options=["The truncated one", "The tapered one", "They are equal"],
-                reason="The error is a sum of squared differences between taps.",
-                wrong_reasons=[lower_ripple, "Every window is the best fit of its length."],
-                mistakes=[
-                    (EVERY_WINDOW_LEAST_SQUARES, "The tapered one"),
-                    (EVERY_WINDOW_LEAST_SQUARES, "They are equal"),
-                    (EVERY_WINDOW_LEAST_SQUARES, lower_ripple),
-                    (EVERY_WINDOW_LEAST_SQUARES, "Every window is the best fit of its length."),
-                ],
+                reason="The error is a sum of squared differences of taps.",
+                wrong_reasons=wrong_reasons,
+                mistakes=[(EVERY_WINDOW_LEAST_SQUARES, slip) for slip in slips],
+                follows={"a": lambda h: _better_design(*errors_from(h))},
             ),
             NumberPart(
-                "By how much do the two errors differ?", extra, points=2, mistakes={EVERY_WINDOW_LEAST_SQUARES: 0}
+                "By how much do the two errors differ?",
+                abs(taper - plain),
+                points=2,
+                mistakes={EVERY_WINDOW_LEAST_SQUARES: 0},
+                follows={"a": lambda h: abs(sub(*errors_from(h)))},
             ),
         ],
         hints=[
@@ -150,11 +212,11 @@ def price_of_a_taper(draw: Draw) -> Question:
         $d[2] = {number(ideal[1])}$. The window is ${number(window[0])}$ and ${number(window[1])}$ there, so
         $h[1] = {number(tapered[0])}$ and $h[2] = {number(tapered[1])}$.
 
-        By Parseval's theorem, $$E = 2\pi \sum_{{|n| \le 2}} |h[n] - d[n]|^2 + 2\pi \sum_{{|n| > 2}} |d[n]|^2.$$ No
-        design of five taps can change the second sum, and truncation makes the first one zero. The taper leaves $h[0]$
-        alone and changes the others in pairs, which adds
-        $$4\pi \left({number(abs(changes[0]))}^2 + {number(abs(changes[1]))}^2\right) = {number(extra)}.$$""",
-        parameters={"cutoff": cutoff, "window": name},
+        By Parseval's theorem, $$E = 2\pi \sum_{{|n| \le 2}} |h[n] - d[n]|^2 + 2\pi \sum_{{|n| > 2}} |d[n]|^2.$$ The
+        second sum is the same for both designs. {truncation} The taper leaves $h[0]$ alone and changes the others in
+        pairs, which adds $$4\pi \left({changes[0]}^2 + {changes[1]}^2\right) = {number(taper)}.$$
+        {better} has the smaller error, by ${number(abs(taper - plain))}$.""",
+        parameters={"cutoff": cutoff, "window": name, "truncated_taps": 2 * kept + 1},
     )
 
 
@@ -181,6 +243,7 @@ def write_it() -> Question:
                 "$n = -N$ to $N$. The cutoff is in rad/sample. Do not rescale the taps.",
                 _HAMMING,
                 cases=[(1, 1.0), (2, 1.5), (5, 0.4), (16, pi / 2)],
+                random_case=lambda draw: (draw.integer(2, 8), draw.integer(20, 300) / 100),
                 starter="from math import cos, pi, sin\n\ndef lowpass(N, cutoff):\n    ...",
                 points=3,
             )
@@ -200,22 +263,44 @@ def _fewest_taps(lowpass: Lowpass) -> int:
     return len(shortest_window_design(lowpass.specification, "kaiser").b)
 
 
-@page.generator("kaiser", title="Meeting a specification with a window", level="examination")
+def _draw_lowpass(draw: Draw) -> Lowpass:
+    if draw.edition == 1:
+        edges = draw.choice([(0.2, 0.4), (0.3, 0.45), (0.5, 0.7), (0.25, 0.5)])
+        return Lowpass(*edges, *draw.choice([(0.05, 0.01), (0.005, 0.02), (0.01, 0.001)]))
+    # Wide transition bands keep the filters short, and so quick to design.
+    edges = draw.choice(
+        [(0.1, 0.4), (0.2, 0.5), (0.2, 0.6), (0.25, 0.5), (0.3, 0.6), (0.4, 0.65), (0.45, 0.8), (0.5, 0.8)]
+    )
+    tolerances = [(0.03, 0.05), (0.05, 0.02), (0.05, 0.01), (0.005, 0.02), (0.02, 0.004), (0.002, 0.01), (0.01, 0.001)]
+    return Lowpass(*edges, *draw.choice(tolerances))
+
+
+def _relaxed_to(lowpass: Lowpass, attenuation: float) -> dict[str, Specification] | None:
+    """Allow the ripple of a window with this attenuation. Below 20 dB there would be almost nothing to design."""
+    if attenuation < 20:
+        return None
+    ripple = 10 ** (-attenuation / 20)
+    tolerances = max(ripple, lowpass.pass_tolerance), max(ripple, lowpass.stop_tolerance)
+    return {"specification": Lowpass(lowpass.pass_edge, lowpass.stop_edge, *tolerances).specification}
+
+
+@page.generator("kaiser", title="Meeting a specification with a window", level="examination", editions=2)
 def kaiser(draw: Draw) -> Question:
-    edges = draw.choice([(0.2, 0.4), (0.3, 0.45), (0.5, 0.7), (0.25, 0.5)])
-    lowpass = Lowpass(*edges, *draw.choice([(0.05, 0.01), (0.005, 0.02), (0.01, 0.001)]))
+    lowpass = _draw_lowpass(draw)
     ripple = min(lowpass.pass_tolerance, lowpass.stop_tolerance)
     attenuation = -20 * log10(ripple)
     beta = kaiser_beta(attenuation)
     rule = r"0.1102\,(R - 8.7)" if attenuation > 50 else r"0.5842\,(R - 21)^{0.4} + 0.07886\,(R - 21)"
     estimate = (attenuation - 7.95) / (2.285 * pi * lowpass.transition) + 1
-    cutoff = round(sum(edges) / 2, 4)
+    cutoff = round((lowpass.pass_edge + lowpass.stop_edge) / 2, 4)
     taps = _fewest_taps(lowpass)
     return Question(
         f"{lowpass} Design it by the window method.",
         [
             NumberPart("What attenuation $R$, in dB, must the window give?", attenuation, tolerance=0.1),
-            NumberPart(r"What $\beta$ does Kaiser's formula give for that?", beta, tolerance=0.02),
+            NumberPart(
+                r"What $\beta$ does Kaiser's formula give for that?", beta, tolerance=0.02, follows={"a": kaiser_beta}
+            ),
             DesignPart(
                 f"Meet the specification with at most {taps} taps.",
                 f"kaiser; taps = {taps}; cutoff = {cutoff:g}pi; beta = {beta:.3f}",
@@ -223,6 +308,7 @@ def kaiser(draw: Draw) -> Question:
                 max_order=taps - 1,
                 methods=["rectangular", "hann", "hamming", "blackman", "kaiser"],
                 points=3,
+                follows={"a": lambda R: _relaxed_to(lowpass, R)},
             ),
         ],
         hints=[

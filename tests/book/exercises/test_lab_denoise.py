@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from scipy import signal
 
-from tests.exercises.support import mark_part, variants
+from tests.exercises.support import followed, mark_part, variants
 
 
 def test_read_the_dft():
@@ -14,6 +14,19 @@ def test_read_the_dft():
         frequencies = np.fft.fftfreq(length, 1 / fs)
         assert [hertz, -hertz] == approx(frequencies[[k, int(mirror)]])
         assert angle == approx(2 * np.pi * hertz / fs)
+
+
+def test_the_angle_follows_from_the_frequency():
+    for question in variants("lab-denoise/read-the-dft"):
+        fs, length, k = (question.parameters[name] for name in ("fs", "length", "bin"))
+        assert followed(question, a=k * fs / (2 * length), b=np.pi * k / length) == "b"
+
+
+def test_the_design_follows_from_the_tolerance():
+    (question,) = variants("lab-denoise/design")
+    assert followed(question, a="0.01", b="minimax; taps = 71; weight = 1") == "b"
+    assert followed(question, a="0.01", b="minimax; taps = 41; weight = 1") == ""
+    assert followed(question, a="0.5", b="minimax; taps = 71; weight = 1") == ""
 
 
 def test_design():
@@ -27,8 +40,13 @@ def test_design():
 
 
 def test_white_noise():
+    def power_gain(cutoff, fs):
+        return sum(signal.firwin(4001, cutoff, window="boxcar", scale=False, fs=fs) ** 2)
+
     for question in variants("lab-denoise/white-noise"):
-        fs, top, before = (question.parameters[name] for name in ("fs", "top", "before"))
-        power_gain = sum(signal.firwin(4001, top, window="boxcar", scale=False, fs=fs) ** 2)
-        assert question.parts[0].value == approx(power_gain, rel=0.005)
-        assert question.parts[1].value == approx(before - 10 * np.log10(power_gain), abs=0.02)
+        fs, top, cutoff, before = (question.parameters[name] for name in ("fs", "top", "cutoff", "before"))
+        passed, least = power_gain(cutoff, fs), power_gain(top, fs)
+        assert question.parts[0].value == approx(passed, rel=0.005)
+        assert question.parts[1].value == approx(before - 10 * np.log10(passed), abs=0.02)
+        assert question.parts[2].value.option == ("Yes" if 10 * np.log10(passed / least) > 2 else "No")
+        assert followed(question, a=cutoff / fs, b=before - 10 * np.log10(passed / 2)) == "b"

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from scipy import signal, special
 
-from tests.exercises.support import meets, variants
+from tests.exercises.support import followed, meets, variants
 
 
 def test_translate():
@@ -28,6 +28,16 @@ def test_budget():
         assert ("FIR" in question.parts[2].value.option) == ("pulses" in question.prompt)
 
 
+def test_the_choice_of_filter_follows_from_the_counts():
+    for question in variants("specifications/budget"):
+        allowed, choice = question.parameters["allowed"], question.parts[2]
+        (products,) = (reason for reason in (choice.reason, *choice.wrong_reasons) if "products" in reason)
+        if "pulses" in question.prompt:
+            assert followed(question, a=[allowed + 1, allowed - 1], c=("The IIR filter", products)) == "c"
+        else:
+            assert followed(question, a=[allowed - 1, allowed + 1], c=("The FIR filter", products)) == "c"
+
+
 def test_averagers():
     def taps(count):
         return special.binom(count, np.arange(count + 1)) / 2**count
@@ -38,10 +48,25 @@ def test_averagers():
     verdicts = set()
     for question in variants("specifications/averagers"):
         lowpass = question.parameters["lowpass"]
-        count = next(K for K in range(1, 40) if gain(K, lowpass.stop_edge) <= lowpass.stop_tolerance)
+        count = next(K for K in range(1, 60) if gain(K, lowpass.stop_edge) <= lowpass.stop_tolerance)
         expected = [-20 * np.log10(gain(1, lowpass.stop_edge)), count, gain(count, lowpass.pass_edge)]
         assert [part.value for part in question.parts[:3]] == approx(expected)
         possible = any(meets(lowpass, taps(K)) for K in range(1, count + 4))
         assert question.parts[3].value.option == ("Yes" if possible else "No")
         verdicts.add(possible)
     assert verdicts == {True, False}
+
+
+def test_averagers_follow_from_a_halved_attenuation():
+    seen = set()
+    for question in variants("specifications/averagers"):
+        lowpass, choice = question.parameters["lowpass"], question.parts[3]
+        at_pass, at_stop = abs(signal.freqz([0.5, 0.5], 1, lowpass[:2], fs=2)[1])
+        count = next(K for K in range(1, 99) if at_stop ** (K / 2) <= lowpass.stop_tolerance)
+        gain = at_pass**count
+        changes = choice.answer == "Yes" and gain < 1 - lowpass.pass_tolerance
+        verdict = ("No", choice.wrong_reasons[0]) if changes else choice.text
+        letters = followed(question, a=-10 * np.log10(at_stop), b=count, c=gain, d=verdict)
+        assert letters == ("bcd" if changes else "bc")
+        seen.add(letters)
+    assert "bcd" in seen
