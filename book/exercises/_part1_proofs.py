@@ -1,6 +1,9 @@
 """Problems 2 to 4 of Part I."""
 
-from dsplib import Filter
+from collections.abc import Sequence
+from itertools import accumulate
+
+from dsplib import Filter, ZTransform
 from dsplib.exercises import ChoicePart, ListPart, NumberPart, Question, RootsPart, TransformPart
 
 from ._sketches import sketch_names, sketches
@@ -14,14 +17,23 @@ def from_the_dft() -> Question:
         case $N = 4$, with the samples $1, 2, 0, -1$.""",
         [
             ListPart("Give $X[0]$ to $X[3]$.", "2, 1 - 3j, 0, 1 + 3j"),
-            TransformPart(r"The term $k = 1$ needs $\sum_{n=0}^{3} (j z^{-1})^n$. Sum it.", "(1 - z^-4)/(1 - j z^-1)"),
-            NumberPart(r"What is the limit of that sum as $z \to j$?", 4),
+            TransformPart(
+                r"The term $k = 1$ needs $\sum_{n=0}^{3} (j z^{-1})^n$. Sum it in closed form, as one ratio.",
+                "(1 - z^-4)/(1 - j z^-1)",
+                written_as="closed form",
+            ),
+            NumberPart(
+                r"What is the limit of that sum as $z \to j$?", 4, follows={"b": lambda total: complex(total("j"))}
+            ),
             ChoicePart(
                 "Does $X(z)$ have poles on the unit circle?",
                 "No",
                 options=["Yes", "No"],
                 reason="Each root of a denominator is also a root of $1 - z^{-N}$.",
-                wrong_reasons=["Each denominator vanishes at a point of the circle.", "The values $X[k]$ add up to 0."],
+                wrong_reasons=[
+                    "Each denominator in the sum is zero at one point of the unit circle.",
+                    "The values $X[k]$ add up to 0, so the terms cancel one another.",
+                ],
             ),
             RootsPart("List the poles of $X(z)$ for these samples.", [0, 0, 0]),
         ],
@@ -44,8 +56,15 @@ def from_the_dft() -> Question:
     )
 
 
+def _extreme_delays(poles: Sequence[complex]) -> list[float]:
+    """Return the least and the greatest delay of the all-pass section that has this one pole."""
+    (r,) = (abs(complex(pole)) for pole in poles)
+    return sorted([(1 - r) / (1 + r), (1 + r) / (1 - r)])
+
+
 def least_delay() -> Question:
-    delay = r"$(|c|^2 - 1)/D$"
+    negated, delay, added = "$(1 - |c|^2)/D$", "$(|c|^2 - 1)/D$", "$(|c|^2 + 1)/D$"
+    extremes = {negated: "-3, -1/3", delay: "1/3, 3", added: "5/9, 5"}
     return Question(
         r"""A causal system has $H(z) = (1 - cz^{-1})/(1 - dz^{-1})$, with $|c| > 1 > |d|$. Split it as
         $H_{\min} H_{\text{ap}}$, where the all-pass part has the form $(z^{-1} - a^*)/(1 - az^{-1})$. Then show that
@@ -57,16 +76,28 @@ def least_delay() -> Question:
                 r"Find $H_{\min}(z)$.",
                 "(-2j - z^-1)/(1 - (1/2) z^-1)",
                 mistakes={REFLECTION_CHANGES_GAIN: "(1 - (j/2) z^-1)/(1 - (1/2) z^-1)"},
+                follows={"a": lambda all_pass: ZTransform([1, "-2j"], [1, "-1/2"]) / all_pass},
             ),
             ChoicePart(
                 r"Let $D = 1 + |c|^2 - 2|c|\cos(\omega - \angle c)$. In general, the all-pass part delays by",
                 delay,
-                options=[r"$(1 - |c|^2)/D$", delay, r"$(|c|^2 + 1)/D$", "$0$"],
-                reason="The numerator's delay and the denominator's combine, and their cosine terms cancel.",
-                wrong_reasons=["A constant gain means a constant phase.", "The zero undoes the delay of the pole."],
+                options=[negated, delay, added, "$0$"],
+                reason="The delays of the zero and the pole add, and their cosine terms cancel.",
+                wrong_reasons=[
+                    "A system whose gain is constant has a constant phase too.",
+                    "The zero is the reflection of the pole, so it undoes the delay of the pole.",
+                ],
                 points=2,
             ),
-            ListPart("Give the least and the greatest value of that delay in samples, for these numbers.", "1/3, 3"),
+            ListPart(
+                "Give the least and the greatest value of that delay in samples, for these numbers.",
+                extremes[delay],
+                labels=["least|min|minimum", "greatest|max|maximum"],
+                follows={
+                    "a": lambda all_pass: _extreme_delays(all_pass.poles),
+                    "c": lambda chosen: extremes[chosen.option],
+                },
+            ),
         ],
         hints=[
             r"Write $1 - cz^{-1} = -c\,(z^{-1} - 1/c)$, then multiply and divide by $1 - z^{-1}/c^*$.",
@@ -91,7 +122,9 @@ def least_delay() -> Question:
 
 
 def earliest_energy() -> Question:
-    gap = r"$(1 - |\alpha|^2)\,|q[m]|^2$"
+    constant, gap = r"$(1 - |\alpha|^2)\,|q[0]|^2$", r"$(1 - |\alpha|^2)\,|q[m]|^2$"
+    added = r"$(1 + |\alpha|^2)\,|q[m]|^2$"
+    gaps = {constant: "3, 3, 3", gap: "3, 3/4, 0", added: "5, 5/4, 0"}
     return Question(
         r"""Let $Q(z)$ have minimum phase, and $|\alpha| < 1$. The systems $$H_{\min}(z) = Q(z)(1 - \alpha z^{-1}),
         \quad H(z) = Q(z)(z^{-1} - \alpha^*)$$ differ by one reflected zero. Show that their total energies agree, but
@@ -101,20 +134,33 @@ def earliest_energy() -> Question:
                 "How do the total energies compare?",
                 "They are equal",
                 options=["They are equal", r"$H_{\min}$ has more", "$H$ has more"],
-                reason="Parseval's theorem needs only the magnitude of the frequency response.",
-                wrong_reasons=["The first samples decide it.", "One impulse response is the other, delayed."],
+                reason="Parseval's theorem needs only the magnitude response.",
+                wrong_reasons=[
+                    "The system with the larger first sample has the larger energy.",
+                    "One impulse response is the other one, delayed by one sample.",
+                ],
             ),
             ListPart(r"Give $h_{\min}[n]$ for $n = 0, 1, 2$.", "2, 0, -1/2"),
             ListPart("Give $h[n]$ for $n = 0, 1, 2$.", "-1, 3/2, 1"),
             ChoicePart(
                 r"In general, $\sum_{n=0}^{m} \left(|h_{\min}[n]|^2 - |h[n]|^2\right)$ equals",
                 gap,
-                options=[r"$(1 - |\alpha|^2)\,|q[0]|^2$", gap, r"$(1 + |\alpha|^2)\,|q[m]|^2$", "$0$"],
+                options=[constant, gap, added, "$0$"],
                 reason="The cross terms cancel, and what is left telescopes.",
-                wrong_reasons=["The total energies are equal.", "Only the first samples differ in size."],
+                wrong_reasons=[
+                    "The total energies are equal, so the partial sums are equal too.",
+                    "Only the first samples of the two responses differ in size.",
+                ],
                 points=2,
             ),
-            ListPart("Give that difference for $m = 0, 1, 2$.", "3, 3/4, 0"),
+            ListPart(
+                "Give that difference for $m = 0, 1, 2$.",
+                gaps[gap],
+                follows={
+                    "bc": lambda h_min, h: list(accumulate(abs(h_min[n]) ** 2 - abs(h[n]) ** 2 for n in range(3))),
+                    "d": lambda chosen: gaps[chosen.option],
+                },
+            ),
         ],
         hints=[
             "Write each impulse response in terms of $q[n]$ and $q[n-1]$.",
@@ -137,28 +183,43 @@ def earliest_energy() -> Question:
 
 
 def times_n() -> Question:
+    rule = r"$-z\,X'(z)$"
+    numerators = {"$X'(z)$": "-0.8 z^-2", r"$z\,X'(z)$": "-0.8 z^-1", rule: "0.8 z^-1", "$-z^{-1} X'(z)$": "0.8 z^-3"}
     return Question(
         r"""Find and prove the rule for the transform of $n\,x[n]$. Use it to derive the transform of
         $h[n] = (n + 1)\,\alpha^n u[n]$. For the numerical steps, take $\alpha = 0.8$.""",
         [
             ChoicePart(
                 r"The transform of $n\,x[n]$ is",
-                r"$-z\,X'(z)$",
-                options=["$X'(z)$", r"$z\,X'(z)$", r"$-z\,X'(z)$", "$-z^{-1} X'(z)$"],
+                rule,
+                options=list(numerators),
                 reason="The derivative of $z^{-n}$ is $-n z^{-n-1}$.",
                 wrong_reasons=[
                     "The derivative of $z^{-n}$ is $n z^{-n-1}$.",
                     "The derivative of $z^{-n}$ is $-n z^{1-n}$.",
                 ],
             ),
-            TransformPart(r"Find the transform of $n\,\alpha^n u[n]$.", "0.8 z^-1/(1 - 0.8 z^-1)^2"),
-            TransformPart("Find $H(z)$.", "1/(1 - 0.8 z^-1)^2"),
+            TransformPart(
+                r"Find the transform of $n\,\alpha^n u[n]$.",
+                "0.8 z^-1/(1 - 0.8 z^-1)^2",
+                follows={"a": lambda chosen: f"{numerators[chosen.option]}/(1 - 0.8 z^-1)^2"},
+            ),
+            TransformPart(
+                "Find $H(z)$.", "1/(1 - 0.8 z^-1)^2", follows={"b": lambda ramp: ramp + ZTransform([1], [1, "-4/5"])}
+            ),
             ChoicePart(
                 r"For a general $\alpha$, the system $h$ is",
                 r"causal, and stable just when $|\alpha| < 1$",
-                options=["causal, and always stable", r"causal, and stable just when $|\alpha| < 1$", "never stable"],
+                options=[
+                    r"causal, and stable for every value of $\alpha$",
+                    r"causal, and stable just when $|\alpha| < 1$",
+                    r"causal, and unstable for every $\alpha \ne 0$",
+                ],
                 reason=r"Its ROC is $|z| > |\alpha|$, with $\infty$.",
-                wrong_reasons=["The factor $n + 1$ grows without bound.", "Every causal system is stable."],
+                wrong_reasons=[
+                    "The factor $n + 1$ grows without bound as $n$ increases.",
+                    "Every causal system is stable.",
+                ],
             ),
         ],
         hints=[
@@ -174,10 +235,16 @@ def times_n() -> Question:
         $$H(z) = \frac{\alpha z^{-1} + (1 - \alpha z^{-1})}{(1 - \alpha z^{-1})^2} = \frac{1}{(1 - \alpha z^{-1})^2},
         \quad |z| > |\alpha|.$$ Put $\alpha = 0.8$ for the numerical steps.
 
-        The system is causal, since $h[n] = 0$ for $n < 0$. Its ROC holds the unit circle just when $|\alpha| < 1$, and
-        then the exponential's decay overtakes the growth of $n + 1$.""",
+        The system is causal, since $h[n] = 0$ for $n < 0$. Its ROC contains the unit circle just when $|\alpha| < 1$,
+        and then the exponential's decay overtakes the growth of $n + 1$.""",
         proof=True,
     )
+
+
+def _by_gains(gains: Sequence[complex], lowpass: str, bandpass: str, highpass: str) -> str:
+    """Return the option that fits the `gains` at 0 and π."""
+    at_0, at_pi = map(abs, gains)
+    return lowpass if at_0 > at_pi else highpass if at_0 < at_pi else bandpass
 
 
 def double_pole() -> Question:
@@ -186,21 +253,40 @@ def double_pole() -> Question:
         "The gain is least where the unit circle passes nearest to the poles.",
         r"Only $|\alpha|$ affects the gain.",
     ]
+    highpass, bandpass, lowpass = (
+        "A highpass, as in Sketch 1",
+        "A bandpass, as in Sketch 2",
+        "A lowpass, as in Sketch 3",
+    )
+    mirrored = {"Sketch 1": lowpass, "Sketch 2": bandpass, "Sketch 3": highpass}
     return Question(
         r"""A causal filter has $H(z) = 1/(1 - \alpha z^{-1})^2$. Sketch its magnitude for $\alpha = 0.8$ and for
         $\alpha = -0.8$, and then compare with the sketches here.""",
         [
             ListPart(r"For $\alpha = 0.8$, give the gains at $\omega = 0$ and $\omega = \pi$.", "25, 25/81"),
             ChoicePart(
-                r"Which is $\alpha = 0.8$?", "Sketch 3", options=sketch_names(3), reason=reason, wrong_reasons=wrong
+                r"Which is $\alpha = 0.8$?",
+                "Sketch 3",
+                options=sketch_names(3),
+                reason=reason,
+                wrong_reasons=wrong,
+                follows={"a": lambda gains: _by_gains(gains, "Sketch 3", "Sketch 2", "Sketch 1")},
             ),
-            ListPart(r"For $\alpha = -0.8$, give the same two gains.", "25/81, 25"),
+            ListPart(
+                r"For $\alpha = -0.8$, give the same two gains.",
+                "25/81, 25",
+                follows={"a": lambda gains: [gains[1], gains[0]]},
+            ),
             ChoicePart(
                 r"What kind of filter is $\alpha = -0.8$?",
-                "A highpass, as in Sketch 1",
-                options=["A highpass, as in Sketch 1", "A bandpass, as in Sketch 2", "A lowpass, as in Sketch 3"],
+                highpass,
+                options=[highpass, bandpass, lowpass],
                 reason=r"Multiplying $h[n]$ by $(-1)^n$ shifts the response by $\pi$.",
                 wrong_reasons=[r"Multiplying $h[n]$ by $(-1)^n$ shifts the response by $\pi/2$.", wrong[1]],
+                follows={
+                    "b": lambda chosen: mirrored[chosen.option],
+                    "c": lambda gains: _by_gains(gains, lowpass, bandpass, highpass),
+                },
             ),
         ],
         hints=[r"The gain is 1 over the **square** of the distance from $e^{j\omega}$ to $\alpha$."],

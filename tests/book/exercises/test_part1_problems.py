@@ -1,11 +1,14 @@
 """Each answer again, from sums of samples or from SciPy."""
 
+import re
+
 import numpy as np
 from pytest import approx
 from scipy import signal
 
+from dsplib.exercises import get_exercise
 from tests.book.pages import Page
-from tests.exercises.support import variants
+from tests.exercises.support import followed, variants
 
 Z = 1.1 + 0.7j
 
@@ -89,13 +92,148 @@ def test_the_unstable_system():
 
 def test_interleave():
     for question in variants("part1-problems/interleave"):
-        _, even, whole = (part.value for part in question.parts)
+        formula, even, whole = (part.value for part in question.parts)
+        odd = question.parameters["offset"]
+        assert f"w[2n{odd:+}] = y[n]" in question.prompt
+        assert formula.option == {1: "$X(z^2) + z^{-1} Y(z^2)$", -1: r"$X(z^2) + z\,Y(z^2)$"}[odd]
 
         def converges(name, offset, radius, question=question):
             inner, outer = question.parameters[name]
-            ends = ((inner, 2000), (outer, -2000))
+            ends = ((inner, 200_000), (outer, -200_000))
             return all(n * np.log(base) - (2 * n + offset) * np.log(radius) < -3 for base, n in ends)
 
         for radius in np.geomspace(0.21, 9.5, 29):
             assert (even.inner < radius < even.outer) == converges("x", 0, radius)
-            assert (whole.inner < radius < whole.outer) == (converges("x", 0, radius) and converges("y", 1, radius))
+            assert (whole.inner < radius < whole.outer) == (converges("x", 0, radius) and converges("y", odd, radius))
+
+
+def test_five_clues():
+    n = np.arange(200)
+    for question in variants("part1-problems/five-clues"):
+        first, radius, cosine, null, passed = map(float, question.parameters.values())
+        transform, h, amplitude = (part.value for part in question.parts)
+        b, a = np.array(transform.b, float), np.array(transform.a, float)
+        assert len(b) == len(a) == 3 and b[0] == first
+        assert abs(np.roots(a)) == approx(radius) and np.cos(np.angle(np.roots(a))) == approx(cosine)
+        assert signal.lfilter(b, a, null**n)[-1] == approx(0)
+        assert signal.lfilter(b, a, (-null) ** n)[-2] == approx(passed)
+        assert samples_of(h, range(-2, 8)) == approx(signal.lfilter(b, a, np.eye(10)[2]))
+        assert amplitude == approx(np.hypot(*signal.lfilter(b, a, np.cos(np.pi * n / 2))[-2:]))
+
+
+def test_lost_input():
+    n = np.arange(-70, 100)
+    for question in variants("part1-problems/lost-input"):
+        b, a, size, base = (np.array(value, float) for value in question.parameters.values())
+        x, total, causal = (part.value for part in question.parts)
+        y = np.where(n >= 0, size * base ** abs(n), 0)
+        bounded = np.fft.ifft(np.fft.fft(y, 512) * np.fft.fft(a, 512) / np.fft.fft(b, 512))
+        assert samples_of(x, range(-5, 6)) == approx(bounded[65:76], abs=1e-9)
+        assert total == approx(bounded.sum())
+        assert samples_of(causal, range(-2, 6)) == approx(signal.lfilter(a, b, y[68:76]))
+
+
+def test_measured_gain():
+    w = np.linspace(0, np.pi, 9)
+    for question in variants("part1-problems/measured-gain"):
+        transform, delay, e = (part.value for part in question.parts)
+        b, a = np.array(transform.b, float), np.array(transform.a, float)
+        stated = re.findall(r"(\d+) ([+-]) (\d+) \\cos", question.prompt)
+        one, two, below = (int(level) + int(sign + swing) * np.cos(w) for level, sign, swing in stated)
+        assert abs(signal.freqz(b, a, w)[1]) ** 2 == approx(one * two / below)
+        assert (len(b), len(a)) == (3, 2) and abs(a[1]) < 1 and b[0] == approx(float(question.parameters["first"]))
+        assert sum(np.isclose(abs(b[0]), other) for other in first_samples(b)) == 1
+        assert delay == approx(signal.group_delay((b, a), [0])[1][0])
+        cepstrum = np.fft.ifft(np.log(abs(np.fft.fft(a, 512) / np.fft.fft(b, 512))))
+        folded = cepstrum * np.r_[1, np.full(255, 2), np.zeros(256)]
+        assert samples_of(e, range(-2, 8)) == approx(
+            np.fft.ifft(np.exp(np.fft.fft(folded)))[np.arange(-2, 8)], abs=1e-9
+        )
+
+
+def first_samples(b):
+    """The size of h[0] for each choice of zeros that keeps the gain."""
+    one, two = abs(np.roots(b))
+    return abs(b[0]) * np.array([1, one, two, one * two])
+
+
+def test_forward_backward():
+    n = np.arange(-150, 151)
+    for question in variants("part1-problems/forward-backward"):
+        gain, first, second = map(float, question.parameters.values())
+        g, response, moment = (part.value for part in question.parts)
+        forward = signal.lfilter([gain], [1, -first], [n == 0, n >= 0])
+        impulse, step = signal.lfilter([1], [1, -second], forward[:, ::-1])[:, ::-1]
+        assert samples_of(g, range(-5, 6)) == approx(impulse[145:156])
+        assert samples_of(response, range(-5, 6)) == approx(step[145:156])
+        assert moment == approx(np.sum(n * impulse))
+
+
+def first_variant(name, edition=1):
+    return get_exercise(f"part1-problems/{name}").question(1, edition=edition)
+
+
+def choose(question, letter, option, reason=None):
+    """An option and a reason by their places in the source, where the right reason is first."""
+    part = question.parts["abcdef".index(letter)]
+    return part.options[option], part.reason if reason is None else part.wrong_reasons[reason - 1]
+
+
+def test_the_multipliers_in_the_wrong_order_are_followed():
+    question = first_variant("modulated")
+    wrong = {"a": choose(question, "a", 0), "d": choose(question, "d", 2), "e": choose(question, "e", 1, reason=1)}
+    assert followed(question, **wrong) == "de"
+    question = first_variant("modulated-numbers")  # The radii are 1/2 and 3, and α is 2.
+    assert followed(question, a="(1/4)^n u[n] + (3/2)^n u[-n-1]", b="1/4 < |z| < 3/2", c="1/2, 3") == "bc"
+    assert followed(question, a="u[n] + 5^n u[-n-1]", b="1 < |z| < 5", c="2/5, 2") == "bc"
+
+
+def test_wrong_steps_of_the_proofs_are_followed():
+    assert followed(first_variant("from-the-dft"), b="(1 - z^-8)/(1 - j z^-1)", c="8") == "c"
+    assert followed(first_variant("from-the-dft"), b="(1 - z^-3)/(1 - j z^-1)", c="3") == ""
+
+    question = first_variant("least-delay")
+    all_pass, rest = "(z^-1 - 1/3)/(1 - z^-1/3)", "(1 - 2j z^-1)(1 - z^-1/3)/((1 - z^-1/2)(z^-1 - 1/3))"
+    assert followed(question, a=all_pass, b=rest, d="1/2, 2") == "bd"
+    assert followed(question, c=choose(question, "c", 2), d="5/9, 5") == "d"
+
+    question = first_variant("earliest-energy")
+    assert followed(question, c="1, 5/2, 1", e="3, -13/4, -4") == "e"
+    assert followed(question, d=choose(question, "d", 2), e="5, 5/4, 0") == "e"
+
+    question = first_variant("times-n")
+    wrong = {"b": "-0.8 z^-1/(1 - 0.8 z^-1)^2", "c": "(1 - 1.6 z^-1)/(1 - 0.8 z^-1)^2"}
+    assert followed(question, a=choose(question, "a", 1), **wrong) == "bc"
+
+    question = first_variant("double-pole")
+    assert (
+        followed(question, a="25/81, 25", b=choose(question, "b", 0), c="25, 25/81", d=choose(question, "d", 2))
+        == "bcd"
+    )
+
+
+def test_a_wrong_unstable_system_is_followed():
+    question = first_variant("unstable")
+    wrong = {"a": "(z^-1 - z^-2)/(1 - 0.75z^-1 + 0.125z^-2)", "b": "1", "c": "1/2, 1/4", "d": "|z| > 1/2"}
+    h = "(-2 (1/2)^(n-1) + 3 (1/4)^(n-1)) u[n-1]"
+    assert followed(question, **wrong, e=h, f=choose(question, "f", 0)) == "bcdef"
+    assert followed(question, d="1/4 < |z| < 3", f=choose(question, "f", 0)) == "f"
+
+
+def test_wrong_interleaved_radii_are_followed():
+    question = first_variant("interleave")  # X has 0.64 < |z| < 9, and Y has 0.25 < |z| < 4.
+    assert followed(question, a=choose(question, "a", 0), b="0.64 < |z| < 9", c="0.64 < |z| < 4") == "bc"
+    assert followed(question, b="0.64 < |z| < 9", c="0.64 < |z| < 4") == "c"
+    assert followed(question, b="0.9 < |z| < 3", c="0.9 < |z| < 2") == "c"
+
+
+def test_wrong_examination_answers_are_followed():
+    wrong = {"a": "(1 + z^-1)/(1 + z^-2/4)", "b": "(1/2)^n (cos(pi n/2) + 2 sin(pi n/2)) u[n]", "c": "1.886"}
+    assert followed(first_variant("five-clues"), **wrong) == "bc"
+    wrong = {"a": "(1/2)^n u[n] - 3*2^n u[-n-1]", "b": "-1", "c": "((1/2)^n + 3*2^n) u[n]"}
+    assert followed(first_variant("lost-input"), **wrong) == "bc"
+    assert followed(first_variant("lost-input"), a="2^n u[n]", c="2^n u[n]") == ""
+    wrong = {"a": "(1 - 2z^-1)(3 + z^-1)/(2 + z^-1)", "b": "23/12", "c": "((2/5)(1/2)^n - (1/15)(-1/3)^n) u[n]"}
+    assert followed(first_variant("measured-gain"), **wrong) == "bc"
+    wrong = {"a": "(1/2)^n u[n] + 3^n u[-n-1]", "b": "(5/2 - (1/2)^n) u[n] + (3/2) 3^n u[-n-1]", "c": "5/4"}
+    assert followed(first_variant("forward-backward"), **wrong) == "bc"
