@@ -1,6 +1,9 @@
 """Exercises on the leaky integrator, the resonator and the notch."""
 
+from cmath import rect
 from fractions import Fraction
+from functools import cache
+from itertools import product
 from math import acos, cos, pi, sqrt
 
 from dsplib.exercises import PI, ChoicePart, Draw, ListPart, NumberPart, Page, PointsPart, Question, number
@@ -24,10 +27,11 @@ HERTZ_TO_RADIANS = page.mistake(
 )
 
 
-@page.generator("mean", title="The mean, off line and on line", level="quick check")
+@page.generator("mean", title="The mean, off line and on line", level="quick check", editions=2)
 def mean(draw: Draw) -> Question:
-    length, level = draw.choice([200, 500, 4000]), draw.fraction("1/4 3/2 3")
-    memory = draw.choice([100, 500, 1000])
+    length = draw.choice(draw.by_edition([200, 500, 4000], [120, 200, 300, 400, 500, 800, 1000, 4000]))
+    level = draw.fraction(draw.by_edition("1/4 3/2 3", "-4 -5/2 -3/2 -3/4 -1/5 1/4 2/5 1/2 3/4 6/5 3/2 2 5/2 3 6"))
+    memory = draw.choice(draw.by_edition([100, 500, 1000], [20, 25, 40, 50, 100, 125, 200, 250, 400, 500, 1000]))
     total, radius = length * level, f"{1 - 1 / memory:g}"
     return Question(
         rf"A signal of {length} samples has $X(e^{{j0}}) = {total}$.",
@@ -55,6 +59,8 @@ def mean(draw: Draw) -> Question:
 
 @page.fixed("linear-phase", title="Linear phase with feedback", level="standard")
 def linear_phase() -> Question:
+    on_line, recorded = "Yes, as the samples arrive", "Only on a recorded signal"
+    delayed = "A long enough delay makes the impulse response of the filter causal."
     return Question(
         r"""A colleague wants linear phase from the leaky integrator $H(z) = 0.2/(1 - 0.8z^{-1})$, and proposes to use
         $G(z) = H(z)\,H(z^{-1})$.""",
@@ -63,13 +69,11 @@ def linear_phase() -> Question:
             NumberPart(r"What is $G(e^{j\omega})$ at $\omega = \pi$?", Fraction(1, 81)),
             ChoicePart(
                 "Can $G$ be run as a stable filter?",
-                "Only on a recorded signal",
-                options=["Yes, as the samples arrive", "Only on a recorded signal", "Never"],
-                reason="The region that holds the unit circle gives a two-sided impulse response.",
-                wrong_reasons=[
-                    "A pole outside the unit circle makes every version of a filter unstable.",
-                    "A long enough delay makes the impulse response causal.",
-                ],
+                recorded,
+                options=[on_line, recorded, "Never"],
+                reason="The ROC that contains the unit circle makes $g[n]$ two-sided.",
+                wrong_reasons=["A pole outside the unit circle makes every version of a filter unstable.", delayed],
+                follows={"a": lambda pole: (on_line, delayed) if abs(pole) < 1 else recorded},
             ),
         ],
         hints=[
@@ -84,10 +88,24 @@ def linear_phase() -> Question:
     )
 
 
-@page.generator("hum", title="A notch for an unwanted tone", level="standard")
+@cache
+def _notches() -> list[tuple[int, int, int]]:
+    """Each tone, sampling rate and width, in hertz, with a simple angle and a narrow notch."""
+    rates = [150, 160, 180, 200, 240, 250, 300, 320, 360, 400, 480, 500, 600, 720, 800]
+    return [
+        (tone, fs, width)
+        for tone, fs, width in product([50, 60, 100, 120], rates, range(1, 7))
+        if 1 / 6 <= 2 * tone / fs <= 5 / 6 and Fraction(2 * tone, fs).denominator <= 8 and 60 <= fs / width <= 300
+    ]
+
+
+@page.generator("hum", title="A notch for an unwanted tone", level="standard", editions=2)
 def hum(draw: Draw) -> Question:
-    tone, fs = draw.choice([(50, 200), (50, 300), (50, 400), (60, 180), (60, 360), (60, 480)])
-    width = draw.choice([1, 2, 3])
+    if draw.edition == 1:
+        tone, fs = draw.choice([(50, 200), (50, 300), (50, 400), (60, 180), (60, 360), (60, 480)])
+        width = draw.choice([1, 2, 3])
+    else:
+        tone, fs, width = draw.choice(_notches())
     multiple = Fraction(2 * tone, fs)
     angle, radius = multiple.numerator * PI / multiple.denominator, 1 - pi * width / fs
     zero = complex(round(cos(pi * multiple), 12), sqrt(1 - cos(pi * multiple) ** 2))
@@ -102,12 +120,15 @@ def hum(draw: Draw) -> Question:
                 [zero, zero.conjugate()],
                 place="zero",
                 mistakes={HERTZ_TO_RADIANS: [halved, halved.conjugate()]},
+                follows={"a": lambda own: [rect(1, own), rect(1, -own)]},
             ),
             NumberPart(
                 r"What pole radius $\lambda$ gives that width? Give three decimal places.",
                 radius,
                 tolerance=0.0015,
                 mistakes={HERTZ_TO_RADIANS: 1 - pi * width / fs / 2},
+                # The width is converted from hertz by the same factor as the tone.
+                follows={"a": lambda own: 1 - own / tone * width / 2},
             ),
         ],
         hints=[
@@ -123,11 +144,32 @@ def hum(draw: Draw) -> Question:
     )
 
 
-@page.generator("resonator", title="A resonator, and where it peaks", level="examination")
+def _peak_cosine(a1: float, a2: float) -> float:
+    """The cosine of the frequency at which 1 + a₁z⁻¹ + a₂z⁻² is smallest."""
+    return -a1 * (1 + a2) / (4 * a2)
+
+
+@cache
+def _resonators() -> list[tuple[Fraction, float]]:
+    """Each pole angle, in units of π, and radius whose peak is clear of that angle, of 0 and of π."""
+    multiples = map(Fraction, ["1/6", "1/5", "1/4", "3/10", "1/3", "3/8", "2/5", "3/7", "5/12"])
+    found = []
+    for low, radius in product(multiples, [0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8]):
+        for multiple in (low, 1 - low):
+            cosine = _peak_cosine(-2 * radius * cos(pi * multiple), radius**2)
+            if abs(cosine) < 0.95 and abs(acos(cosine) / (pi * multiple) - 1) > 0.015:
+                found.append((multiple, radius))
+    return found
+
+
+@page.generator("resonator", title="A resonator, and where it peaks", level="examination", editions=2)
 def resonator(draw: Draw) -> Question:
-    multiple, radius = draw.fraction("1/4 1/3 2/3 3/4"), draw.choice([0.5, 0.6, 0.7])
+    if draw.edition == 1:
+        multiple, radius = draw.fraction("1/4 1/3 2/3 3/4"), draw.choice([0.5, 0.6, 0.7])
+    else:
+        multiple, radius = draw.choice(_resonators())
     angle, w0 = multiple.numerator * PI / multiple.denominator, pi * multiple
-    a = [-2 * radius * cos(w0), round(radius**2, 2)]
+    a = [-2 * radius * cos(w0), round(radius**2, 4)]
     gain = (1 - radius) * sqrt(1 + radius**2 - 2 * radius * cos(2 * w0))
     cosine = (1 + radius**2) / (2 * radius) * cos(w0)
     return Question(
@@ -135,12 +177,17 @@ def resonator(draw: Draw) -> Question:
         ${radius}\,e^{{\pm j\omega_0}}$, and a gain of 1 at $\omega_0 = {angle}$.""",
         [
             ListPart("Give $a_1$ and $a_2$.", a),
-            NumberPart("Give $G_0$, which is positive.", gain),
+            NumberPart(
+                "Give $G_0$, which is positive.",
+                gain,
+                follows={"a": lambda own: abs(1 + own[0] * rect(1, -w0) + own[1] * rect(1, -2 * w0))},
+            ),
             NumberPart(
                 r"At what frequency between 0 and $\pi$, in rad/sample, is the gain greatest?",
                 acos(cosine),
                 points=2,
                 mistakes={PEAK_AT_POLE_ANGLE: angle},
+                follows={"a": lambda own: acos(_peak_cosine(*own))},
             ),
         ],
         hints=[

@@ -1,14 +1,24 @@
-"""The problems of Part III. Those that draw on several chapters are in `_part3_designs`."""
+"""The problems of Part III. Those that draw on several chapters are in the modules `_part3_*`."""
 
-from cmath import rect
+from cmath import phase, rect
+from collections.abc import Callable, Sequence
 from math import log10, pi
+from typing import TYPE_CHECKING
 
 from dsplib import Filter
 from dsplib.exercises import ChoicePart, ListPart, NumberPart, Page, PointsPart, Question, SignalPart
 from dsplib.explorers import z_plane
 
 from . import _part3_designs as designs
+from ._following import yes_or_no
+from ._part3_examination import recorder, sealed_box
+from ._part3_examination_fir import lost_specification, stored_taps
+from ._part3_one_zero import one_zero_known
+from ._part3_taps import TYPES, linear_phase_type, taps_from_zeros
 from ._sketches import sketch_names, sketches
+
+if TYPE_CHECKING:
+    from dsplib import Signal
 
 page = Page("notebooks/part3-filter-design/problems", "Problems for Part III")
 
@@ -23,6 +33,21 @@ def _fir(zeros: list[complex]) -> Filter:
 
 @page.fixed("six-taps", title="Problem 1A. From zeros to taps", level="standard")
 def six_taps() -> Question:
+    even_length, even_order = (
+        "The taps are symmetric, and even in number.",
+        "The taps are symmetric, and the order is even.",
+    )
+    antisymmetric = "A zero at $-1$ makes it antisymmetric."
+    reasons = dict(zip(TYPES, [even_order, even_length, antisymmetric, antisymmetric], strict=True))
+
+    def taps_for(points: Sequence[complex]) -> list[complex]:
+        first, second, *_ = sorted(map(complex, points), key=lambda point: abs(phase(point)))
+        return taps_from_zeros([first, second, first.conjugate(), second.conjugate(), -1])
+
+    def type_of(taps: Sequence[complex]) -> tuple[str, str] | None:
+        kind = linear_phase_type(taps)
+        return (kind, reasons[kind]) if kind else None
+
     return Question(
         r"""Let $z_k = e^{j\pi(1 - 2^{-k})}$. A causal FIR filter with $h[0] = 1$ has five zeros: $z_1$, $z_2$, their
         conjugates, and $-1$.""",
@@ -35,16 +60,19 @@ def six_taps() -> Question:
                 tolerance=0.09,
             ),
             NumberPart("How many taps has the filter?", 6),
-            ListPart("Give them.", "1, 1 + sqrt(2), 2 + sqrt(2), 2 + sqrt(2), 1 + sqrt(2), 1", points=2),
+            ListPart(
+                "Give them.",
+                "1, 1 + sqrt(2), 2 + sqrt(2), 2 + sqrt(2), 1 + sqrt(2), 1",
+                points=2,
+                follows={"a": taps_for},
+            ),
             ChoicePart(
                 "Which type of linear phase does it have?",
                 "Type II",
-                options=["Type I", "Type II", "Type III", "Type IV"],
-                reason="The taps are symmetric, and even in number.",
-                wrong_reasons=[
-                    "The taps are symmetric, and the order is even.",
-                    "A zero at $-1$ makes it antisymmetric.",
-                ],
+                options=TYPES,
+                reason=even_length,
+                wrong_reasons=[even_order, antisymmetric],
+                follows={"b": lambda count: ("Type I", even_order) if count % 2 else "Type II", "c": type_of},
             ),
         ],
         hints=[
@@ -74,7 +102,7 @@ def six_taps_judged() -> Question:
                 reason=r"It is a lowpass, with nulls at $\pi/2$, $3\pi/4$ and $\pi$.",
                 wrong_reasons=[
                     r"It is a highpass, since its zeros lie towards $\pi$.",
-                    "Its nulls are evenly spaced from 0.",
+                    r"Its nulls are evenly spaced, all the way from 0 to $\pi$.",
                 ],
             ),
             ListPart(
@@ -88,11 +116,12 @@ def six_taps_judged() -> Question:
                 "Is it an equiripple lowpass?",
                 "No",
                 options=["Yes", "No"],
-                reason="It depends on whether the error reaches the same height at each of its peaks.",
+                reason="It depends on whether the peaks of the error are equal.",
                 wrong_reasons=[
-                    "It depends on whether the phase is linear.",
-                    "It depends on whether the zeros are on the circle.",
+                    "It depends on whether the phase is linear in the passband.",
+                    "It depends on whether all the zeros are on the unit circle.",
                 ],
+                follows={"b": lambda lobes: yes_or_no(abs(lobes[0] - lobes[1]) < 0.5)},
             ),
         ],
         hints=[
@@ -172,6 +201,32 @@ c = -d.$$"""
 def opposite_roots() -> Question:
     most = 20 * log10(3)
     identity = r"$1 + r^2 - 2r\cos\theta$"
+    combinations: dict[str, Callable[[float, float], float]] = {
+        "plus the denominator's": lambda above, below: above + below,
+        "minus the denominator's": lambda above, below: above - below,
+        "divided by the denominator's": lambda above, below: above / below,
+    }
+    squares: dict[str, Callable[[float, float], float]] = {
+        "$1 - r^2$": lambda r, cosine: 1 - r**2,
+        r"$1 + r^2 - r\cos\theta$": lambda r, cosine: 1 + r**2 - r * cosine,
+        identity: lambda r, cosine: 1 + r**2 - 2 * r * cosine,
+        r"$1 + r^2 + 2r\cos\theta$": lambda r, cosine: 1 + r**2 + 2 * r * cosine,
+    }
+    kinds = [r"Lowpass for $\phi = 0$, highpass for $\pi$", r"Highpass for $\phi = 0$, lowpass for $\pi$", "All-pass"]
+    reasons = [
+        "The gain is greatest at the angle of the pole.",
+        "The gain is greatest at the angle of the zero.",
+        "The pole and the zero are equally far from the origin.",
+    ]
+
+    def gains_by(combination: str, square: str) -> list[float]:
+        decibels = ([10 * log10(squares[square](r, cosine)) for r in (-0.5, 0.5)] for cosine in (1, 0, -1))
+        return [combinations[combination](above, below) for above, below in decibels]
+
+    def kind_from(gains: Sequence[float]) -> tuple[str, str]:
+        index = 0 if gains[0] > gains[2] else 1 if gains[0] < gains[2] else 2
+        return kinds[index], reasons[index]
+
     return Question(
         rf"{_SHELF} Draw its poles and zeros for $\phi = 0$ and $\phi = \pi$, and derive its gain in decibels.",
         [
@@ -180,14 +235,17 @@ def opposite_roots() -> Question:
             ChoicePart(
                 "In decibels, the gain is the numerator's gain",
                 "minus the denominator's",
-                options=["plus the denominator's", "minus the denominator's", "divided by the denominator's"],
+                options=list(combinations),
                 reason="The logarithm turns products into sums, and quotients into differences.",
-                wrong_reasons=["Decibels are proportional to the gain.", "The size of a sum is the sum of the sizes."],
+                wrong_reasons=[
+                    "Decibels are proportional to the gain, so they combine as gains do.",
+                    "The size of a sum of complex numbers is the sum of their sizes.",
+                ],
             ),
             ChoicePart(
                 r"For real $r$, $|1 - re^{j\theta}|^2$ equals",
                 identity,
-                options=["$1 - r^2$", r"$1 + r^2 - r\cos\theta$", identity, r"$1 + r^2 + 2r\cos\theta$"],
+                options=list(squares),
                 reason=r"It is $(1 - re^{j\theta})(1 - re^{-j\theta})$.",
                 wrong_reasons=[r"It is $(1 - re^{j\theta})^2$.", r"It is $(1 - re^{j\theta})(1 + re^{-j\theta})$."],
             ),
@@ -196,17 +254,15 @@ def opposite_roots() -> Question:
                 [most, 0, -most],
                 tolerance=0.05,
                 points=2,
+                follows={"cd": lambda combination, square: gains_by(combination.option, square.option)},
             ),
             ChoicePart(
                 "What kind of filter is it?",
-                r"Lowpass for $\phi = 0$, highpass for $\pi$",
-                options=[
-                    r"Lowpass for $\phi = 0$, highpass for $\pi$",
-                    r"Highpass for $\phi = 0$, lowpass for $\pi$",
-                    "All-pass",
-                ],
-                reason="The gain is greatest at the angle of the pole.",
-                wrong_reasons=["The gain is greatest at the angle of the zero.", "The pole and zero have equal radii."],
+                kinds[0],
+                options=kinds,
+                reason=reasons[0],
+                wrong_reasons=reasons[1:],
+                follows={"e": kind_from},
             ),
         ],
         hints=[
@@ -227,14 +283,27 @@ def opposite_roots() -> Question:
     )
 
 
+def _step_response(h: "Signal", turn: complex) -> "Signal":
+    """Multiplying d by `turn` multiplies h[n] by its n-th power. The step response is the running sum of that."""
+    return h.modulate(turn).convolve(h.term(first=0))
+
+
 @page.fixed("opposite-roots-in-time", title="Problem 3B. The same filter in time", level="examination")
 def opposite_roots_in_time() -> Question:
     return Question(
         _SHELF,
         [
             SignalPart(r"Find $h[n]$ for general $d$, and enter it for $\phi = \pi/2$.", "2 (j/2)^n u[n] - delta[n]"),
-            SignalPart(r"Find the step response for $\phi = 0$.", "(3 - 2*2^(-n)) u[n]"),
-            SignalPart(r"Find the step response for $\phi = \pi$.", "(1/3 + (2/3) (-1/2)^n) u[n]"),
+            SignalPart(
+                r"Find the step response for $\phi = 0$.",
+                "(3 - 2*2^(-n)) u[n]",
+                follows={"a": lambda h: _step_response(h, -1j)},
+            ),
+            SignalPart(
+                r"Find the step response for $\phi = \pi$.",
+                "(1/3 + (2/3) (-1/2)^n) u[n]",
+                follows={"a": lambda h: _step_response(h, 1j)},
+            ),
         ],
         hints=[
             "The degrees above and below are equal, so divide first.",
@@ -248,6 +317,18 @@ def opposite_roots_in_time() -> Question:
     )
 
 
-page.generator("three-bids", title="Problem 5. Three bids for one job", level="examination")(designs.three_bids)
-page.generator("one-zero-known", title="Problem 6. A filter from one zero", level="examination")(designs.one_zero_known)
-page.generator("hum", title="Problem 7. Mains hum on a small processor", level="examination")(designs.hum)
+page.generator("three-bids", title="Problem 5. Three bids for one job", level="examination", editions=2)(
+    designs.three_bids
+)
+page.generator("one-zero-known", title="Problem 6. A filter from one zero", level="examination", editions=2)(
+    one_zero_known
+)
+page.generator("hum", title="Problem 7. Mains hum on a small processor", level="examination", editions=2)(designs.hum)
+
+for _name, _title, _function in [
+    ("sealed-box", "Examination problem 1. A filter from measurements", sealed_box),
+    ("stored-taps", "Examination problem 2. A window design in fixed point", stored_taps),
+    ("lost-specification", "Examination problem 3. The lost specification", lost_specification),
+    ("recorder", "Examination problem 4. From a data sheet to a section", recorder),
+]:
+    page.generator(_name, title=_title, level="examination")(_function)

@@ -1,6 +1,9 @@
 """Exercises on the structures that compute a filter."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
+from itertools import product
 
 from dsplib import Filter, realise
 from dsplib.exercises import (
@@ -17,6 +20,8 @@ from dsplib.exercises import (
 )
 from dsplib.explorers import block_diagram
 
+from ._following import yes_or_no
+
 page = Page("notebooks/part3-filter-design/19-structures", "Structures")
 
 FEEDBACK_SIGN = page.mistake(
@@ -31,18 +36,31 @@ DELAYS_OVERWRITTEN = page.mistake(
 )
 
 
-@page.generator("count", title="Counting the cost", level="quick check")
+_COSTS = ["products|multiplications|multipliers", "sums|additions|adders", "delays"]
+
+
+def _share_a_root(b: Sequence[int | Fraction], a: Sequence[Fraction]) -> bool:
+    """Whether a zero cancels a pole: the resultant of the two quadratics is then zero."""
+    return (b[0] * a[2] - b[2] * a[0]) ** 2 == (b[0] * a[1] - b[1] * a[0]) * (b[1] * a[2] - b[2] * a[1])
+
+
+@page.generator("count", title="Counting the cost", level="quick check", editions=2)
 def count(draw: Draw) -> Question:
-    taps, order = draw.choice([17, 25, 32, 51]), draw.choice([4, 6, 8])
+    taps = draw.choice([17, 25, 32, 51]) if draw.edition == 1 else draw.integer(15, 64)
+    order = draw.choice(draw.by_edition([4, 6, 8], [4, 6, 8, 10, 12, 14]))
     multipliers, sections = (taps + 1) // 2, order // 2
     return Question(
         f"""A specification can be met by a symmetric FIR filter with {taps} taps, or by an IIR filter with {order}
         poles and {order} zeros. Give the numbers of products, sums and delays for each sample, in that order. Count
         every multiplier, whatever its value.""",
         [
-            ListPart("The FIR filter, folded.", [multipliers, taps - 1, taps - 1]),
-            ListPart("The IIR filter, in direct form I.", [2 * order + 1, 2 * order, 2 * order]),
-            ListPart("The IIR filter, as a cascade of direct form II sections.", [5 * sections, 2 * order, order]),
+            ListPart("The FIR filter, folded.", [multipliers, taps - 1, taps - 1], labels=_COSTS),
+            ListPart("The IIR filter, in direct form I.", [2 * order + 1, 2 * order, 2 * order], labels=_COSTS),
+            ListPart(
+                "The IIR filter, as a cascade of direct form II sections.",
+                [5 * sections, 2 * order, order],
+                labels=_COSTS,
+            ),
         ],
         hints=[
             "Folding lets equal taps share a multiplier. Does it remove any sums or delays?",
@@ -61,10 +79,20 @@ def count(draw: Draw) -> Question:
     )
 
 
-@page.generator("read-a-diagram", title="From a diagram to a transfer function", level="standard")
+def _biquad(draw: Draw) -> tuple[list[int], list[Fraction]]:
+    if draw.edition == 1:
+        b = draw.choice([[2, 3, -1], [3, -2, 2], [2, -1, 4]])
+        return b, [Fraction(1), draw.sign() * draw.fraction("1/2 1"), Fraction(1, 2)]
+    # The sizes of a₁, each with an a₂ that makes the filter stable.
+    size, a2 = map(Fraction, draw.choice(["1/2 1/2", "1 1/2", "1/2 1/4", "1 1/4", "1 3/4", "1/2 -1/4"]).split())
+    a = [Fraction(1), draw.sign() * size, a2]
+    numerators = map(list, product([2, 3, 4], [-3, -2, -1, 1, 2, 3], [-2, -1, 1, 2, 4]))
+    return draw.choice([b for b in numerators if not _share_a_root(b, a)]), a
+
+
+@page.generator("read-a-diagram", title="From a diagram to a transfer function", level="standard", editions=2)
 def read_a_diagram(draw: Draw) -> Question:
-    b = draw.choice([[2, 3, -1], [3, -2, 2], [2, -1, 4]])
-    a = [Fraction(1), draw.sign() * draw.fraction("1/2 1"), Fraction(1, 2)]
+    b, a = _biquad(draw)
     transposed = draw.choice([False, True])
     flipped = [a[0], -a[1], -a[2]]
     structure = realise(Filter(b, a), "transposed" if transposed else "direct-2")
@@ -88,7 +116,12 @@ def read_a_diagram(draw: Draw) -> Question:
                 points=2,
                 mistakes={FEEDBACK_SIGN: polynomial(b) / polynomial(flipped)},
             ),
-            ListPart("Give $h[0]$, $h[1]$ and $h[2]$.", h, mistakes={FEEDBACK_SIGN: _first_samples(b, flipped)}),
+            ListPart(
+                "Give $h[0]$, $h[1]$ and $h[2]$.",
+                h,
+                mistakes={FEEDBACK_SIGN: _first_samples(b, flipped)},
+                follows={"a": lambda own: [complex(own.inverse()[n]) for n in range(3)]},
+            ),
         ],
         figure=[block_diagram("The structure", structure)],
         hints=[
@@ -120,6 +153,14 @@ def direct_2(b, a, signal):
 """
 
 
+def _random_call(draw: Draw) -> tuple[list[int], list[float], list[int]]:
+    # From order 2 on, a delay can be overwritten.
+    order = draw.integer(2, 4)
+    b = [draw.sign() * draw.integer(1, 4) for _ in range(order + 1)]
+    a = [1, *(draw.sign() * draw.integer(1, 4) / 8 for _ in range(order))]
+    return b, a, [draw.sign() * draw.integer(1, 5) for _ in range(order + 4)]
+
+
 @page.fixed("write-it", title="Direct form II in code", level="standard")
 def write_it() -> Question:
     return Question(
@@ -135,6 +176,7 @@ def write_it() -> Question:
                     ([2, 0, -1, 3], [1, 0.5, 0.25, -0.125], [1, -2, 3, 0, 0, 4, 1]),
                     ([3], [1], [1, 2]),
                 ],
+                random_case=_random_call,
                 mistakes={
                     FEEDBACK_SIGN: _DIRECT_2.replace("x - sum", "x + sum"),
                     DELAYS_OVERWRITTEN: _DIRECT_2.replace("range(N, 0, -1)", "range(1, N + 1)"),
@@ -151,14 +193,43 @@ def write_it() -> Question:
     )
 
 
-@page.generator("lattice", title="Reflection coefficients", level="examination")
-def lattice(draw: Draw) -> Question:
-    k1, k2 = draw.sign() * draw.fraction("1/3 2/3 4/3"), draw.sign() * Fraction(1, 2)
-    v = draw.choice([[1, 2, 2], [2, -1, 4], [-1, 3, 2]])
+@cache
+def _reflections(is_stable: bool) -> list[tuple[Fraction, Fraction]]:
+    """Each k₁ and k₂ whose denominator has simple coefficients."""
+    first, second = (
+        [sign * Fraction(size) for size in sizes.split() for sign in (1, -1)]
+        for sizes in ("1/4 1/3 1/2 2/3 3/4 4/3 3/2 2", "1/4 1/3 1/2 2")
+    )
+    return [
+        (k1, k2)
+        for k1, k2 in product(first, second)
+        if (max(abs(k1), abs(k2)) < 1) == is_stable and (k1 * (1 + k2)).denominator <= 4
+    ]
+
+
+def _lattice_filter(k1: Fraction, k2: Fraction, v: Sequence[int]) -> tuple[list[Fraction], list[Fraction]]:
     a = [Fraction(1), k1 * (1 + k2), k2]
+    return [v[0] + v[1] * k1 + v[2] * k2, v[1] + v[2] * a[1], Fraction(v[2])], a
+
+
+def _lattice_coefficients(draw: Draw) -> tuple[Fraction, Fraction, list[int]]:
+    if draw.edition == 1:
+        k1, k2 = draw.sign() * draw.fraction("1/3 2/3 4/3"), draw.sign() * Fraction(1, 2)
+        return k1, k2, draw.choice([[1, 2, 2], [2, -1, 4], [-1, 3, 2]])
+    k1, k2 = draw.choice(_reflections(draw.choice([True, False])))
+    while True:
+        v = [draw.choice([-2, -1, 1, 2, 3]), draw.choice([-3, -2, -1, 1, 2, 3, 4]), draw.integer(1, 4)]
+        b, a = _lattice_filter(k1, k2, v)
+        if all(b) and b[0].denominator <= 4 and not _share_a_root(b, a):
+            return k1, k2, v
+
+
+@page.generator("lattice", title="Reflection coefficients", level="examination", editions=2)
+def lattice(draw: Draw) -> Question:
+    k1, k2, v = _lattice_coefficients(draw)
+    b, a = _lattice_filter(k1, k2, v)
     rest = [v[0] + v[1] * k1, Fraction(v[1])]
-    b = [rest[0] + v[2] * k2, rest[1] + v[2] * a[1], Fraction(v[2])]
-    stable = abs(k1) < 1
+    stable = max(abs(k1), abs(k2)) < 1
     each, last = (
         "It depends on whether each reflection coefficient has a modulus below 1.",
         "It depends only on whether the last reflection coefficient has a modulus below 1.",
@@ -167,13 +238,19 @@ def lattice(draw: Draw) -> Question:
         f"Realise the causal filter $$H(z) = {polynomial(b) / polynomial(a)}$$ as a lattice with a ladder.",
         [
             ListPart("Give $k_1$ and $k_2$.", [k1, k2], points=2),
-            ListPart("Give $v_0$, $v_1$ and $v_2$.", v, points=2),
+            ListPart(
+                "Give $v_0$, $v_1$ and $v_2$.",
+                v,
+                points=2,
+                follows={"a": lambda k: [rest[0] - v[1] * k[0], v[1], v[2]]},
+            ),
             ChoicePart(
                 "Is the filter stable?",
-                "Yes" if stable else "No",
+                yes_or_no(stable),
                 options=["Yes", "No"],
                 reason=each,
                 wrong_reasons=[last, "It depends on whether each ladder coefficient has a modulus below 1."],
+                follows={"a": lambda k: yes_or_no(all(abs(one) < 1 for one in k))},
             ),
         ],
         hints=[
@@ -187,6 +264,7 @@ def lattice(draw: Draw) -> Question:
         Matching $z^{{-2}}$ in the numerator gives $v_2 = {v[2]}$, and leaves $B - v_2\tilde A_2 = {polynomial(rest)}$.
         Since $\tilde A_1 = {polynomial([k1, 1])}$, we need $v_1 = {v[1]}$, and what remains is $v_0 = {v[0]}$.
 
-        We have $|k_2| < 1$ and $|k_1| {"<" if stable else ">"} 1$, so the filter is {"" if stable else "un"}stable.""",
+        We have $|k_2| {"<" if abs(k2) < 1 else ">"} 1$ and $|k_1| {"<" if abs(k1) < 1 else ">"} 1$, so the filter is
+        {"" if stable else "un"}stable.""",
         parameters={"b": b, "a": a},
     )

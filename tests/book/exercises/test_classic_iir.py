@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from scipy import signal
 
-from tests.exercises.support import mark_part, variants
+from tests.exercises.support import followed, mark_part, variants
 
 
 def test_mean():
@@ -39,3 +39,23 @@ def test_resonator():
         assert abs(signal.freqz(question.parts[1].value, a, [angle])[1]) == approx(1)
         w, response = signal.freqz(1, a, 2**14)
         assert question.parts[2].value == approx(w[abs(response).argmax()], abs=2e-4)
+
+
+def test_a_pole_inside_the_circle_is_followed():
+    (question,) = variants("classic-iir/linear-phase")
+    choice = question.parts[2]
+    assert followed(question, a="-0.8", c=(choice.options[0], choice.wrong_reasons[1])) == "c"
+
+
+def test_half_the_angle_is_followed():
+    for question in variants("classic-iir/hum", 2)[:3]:
+        tone, fs, width = (question.parameters[name] for name in ("tone", "fs", "width"))
+        b, a = signal.iirnotch(tone, tone / width, fs=2 * fs)
+        assert followed(question, a=np.pi * tone / fs, b=list(np.roots(b)), c=np.sqrt(a[2])) == "bc"
+
+
+def test_a_wrong_resonator_is_followed():
+    question, a = variants("classic-iir/resonator", 2)[0], [1, -0.3, 0.7]
+    w, response = signal.freqz(1, a, 2**14)
+    gain = 1 / abs(signal.freqz(1, a, [question.parameters["angle"]])[1][0])
+    assert followed(question, a=a[1:], b=gain, c=w[abs(response).argmax()]) == "bc"

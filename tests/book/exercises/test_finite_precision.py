@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 import numpy as np
 from pytest import approx
 
-from tests.exercises.support import variants
+from tests.exercises.support import followed, variants
 
 
 def test_overflow():
@@ -32,8 +32,9 @@ def test_rounded_taps():
 
     for question in variants("finite-precision/rounded-taps"):
         taps, bits = question.parameters["taps"], int(question.parts[1].value.real)
-        assert question.parts[0].value == approx(worst(taps, 8))
+        assert question.parts[0].value == approx(worst(taps, question.parameters["trial"]))
         assert worst(taps, bits) <= question.parameters["spare"] < worst(taps, bits - 1)
+        assert (question.parts[2].value.option == "Yes") == ("IIR" in question.parts[2].prompt)
 
 
 def test_two_structures():
@@ -41,7 +42,30 @@ def test_two_structures():
         pole, one = float(question.parameters["pole"]), 2 ** question.parameters["bits"]
         a = np.round(np.poly([pole, pole]) * one) / one
         assert question.parts[0].value == approx(a[1:])
-        assert sorted(np.real(question.parts[1].value)) == approx(sorted(np.roots(a)))
+        assert np.poly(question.parts[1].value) == approx(a, abs=1e-8)
         assert question.parts[2].value == approx(round(pole * one) / one)
-        assert abs(question.parts[2].value) < 1
-        assert abs(np.roots(a)).max() == approx(1)
+        direct, cascade = abs(np.roots(a)).max() < 1 - 1e-6, abs(round(pole * one)) < one
+        option = question.parts[3].value.option
+        assert direct == (option in ("Both", "Only the direct form"))
+        assert cascade == (option in ("Both", "Only the cascade"))
+
+
+def test_lost_signs_are_followed():
+    question = next(one for one in variants("finite-precision/dead-band", 2) if one.parameters["pole"] < 0)
+    sticks = "It sticks at a constant other than zero", question.parts[2].reason
+    assert followed(question, a=list(np.abs(question.parts[0].value)), c=sticks) == "c"
+
+
+def test_a_whole_step_for_half_a_step_is_followed():
+    for question in variants("finite-precision/rounded-taps", 2)[:3]:
+        taps, spare, trial = question.parameters.values()
+        bits = next(count for count in range(30) if taps / 2**count <= spare)
+        assert followed(question, a=taps / 2**trial, b=bits) == "b"
+
+
+def test_wrongly_rounded_coefficients_are_followed():
+    question = variants("finite-precision/two-structures", 1)[0]
+    a, reason = [1, -1.75, 0.8125], question.parts[3].reason
+    assert followed(question, a=a[1:], b=list(np.roots(a)), d=("Both", reason)) == "bd"
+    assert followed(question, a=a[1:], d=("Both", reason)) == "d"
+    assert followed(question, c=1, d=("Neither", reason)) == "d"
