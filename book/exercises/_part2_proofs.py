@@ -1,6 +1,18 @@
 """The problems of Part II whose answer is an argument."""
 
+from dsplib import ZTransform
 from dsplib.exercises import ChoicePart, ListPart, NumberPart, Question, RootsPart, SignalPart, TransformPart
+
+from ._part2_following import poles_of, quadratic, residue_at
+
+_DIMENSIONS = [
+    "$K - 1$, one less than the number of the $P_{i,k}$",
+    "$K$, the same as the number of the $P_{i,k}$",
+    "$K + 1$, one more than the number of the $P_{i,k}$",
+]
+_CONCLUSIONS = ["Existence, but not uniqueness", "Uniqueness, but not existence", "Both existence and uniqueness"]
+# Too few independent vectors give only uniqueness. More of them than the dimension is a contradiction.
+_CONCLUSION_FROM = {_DIMENSIONS[1]: _CONCLUSIONS[2], _DIMENSIONS[2]: _CONCLUSIONS[1]}
 
 
 def expansion_proof() -> Question:
@@ -17,16 +29,12 @@ def expansion_proof() -> Question:
             ),
             ChoicePart(
                 "In general, what is the dimension of the space of polynomials of degree less than $K$?",
-                "$K$, the number of the $P_{i,k}$",
-                options=[
-                    "$K - 1$, one less than the number of the $P_{i,k}$",
-                    "$K$, the number of the $P_{i,k}$",
-                    "$K + 1$",
-                ],
+                _DIMENSIONS[1],
+                options=_DIMENSIONS,
                 reason="Such a polynomial is fixed by its coefficients, the constant term among them.",
                 wrong_reasons=[
-                    "The dimension is the highest degree allowed.",
-                    "The dimension is the number of distinct poles.",
+                    "The dimension of a space of polynomials is the highest degree allowed.",
+                    "The dimension is the number of distinct poles, whatever their orders.",
                 ],
             ),
             ChoicePart(
@@ -34,18 +42,22 @@ def expansion_proof() -> Question:
                 it by, before letting $w \to 1/p_i$?""",
                 "$(1 - p_i w)^{m_i}$",
                 options=["$1 - p_i w$", "$(1 - p_i)^{m_i}$", "$(1 - p_i w)^{m_i}$", "$(1 - p_i w)^{m_i + 1}$"],
-                reason="One term becomes a constant, and all the others tend to zero.",
-                wrong_reasons=["Every term tends to zero.", "Every term becomes a constant."],
+                reason="One term becomes a constant, and the others tend to zero.",
+                wrong_reasons=[
+                    "Every term of the double sum then tends to zero, at every pole.",
+                    "Every term of the double sum then becomes a constant.",
+                ],
             ),
             ChoicePart(
                 "So the $P_{i,k}$ are linearly independent. What follows?",
-                "Existence and uniqueness",
-                options=["Existence only", "Uniqueness only", "Existence and uniqueness"],
-                reason="Independent vectors form a basis if there are as many of them as the dimension.",
+                _CONCLUSIONS[2],
+                options=_CONCLUSIONS,
+                reason="Independent vectors form a basis if their number is the dimension.",
                 wrong_reasons=[
-                    "Independent vectors always span the space.",
-                    "Independence says nothing about spanning.",
+                    "Independent vectors always span the space, however many of them there are.",
+                    "Independence says nothing about spanning, whatever the number of vectors.",
                 ],
+                follows={"b": lambda dimension: _CONCLUSION_FROM.get(dimension.option)},
             ),
         ],
         hints=[
@@ -72,19 +84,38 @@ def expansion_proof() -> Question:
     )
 
 
+def _size_of_smaller_mode(transform: ZTransform) -> float | None:
+    smaller, _ = poles_of(transform)
+    return abs(residue_at(transform, smaller)) if abs(smaller) <= 1 else None
+
+
 def fibonacci() -> Question:
     return Question(
         r"""The impulse response of $y[n] = y[n-1] + y[n-2] + x[n]$ is $1, 1, 2, 3, 5, 8, \ldots$. Find a formula for
         it, and prove that $h[n]$ is always the whole number nearest to its larger mode.""",
         [
             TransformPart("Find $H(z)$.", "1/(1 - z^-1 - z^-2)"),
-            RootsPart("List the eigenvalues of its state matrix.", "(1 + sqrt(5))/2, (1 - sqrt(5))/2"),
-            SignalPart("Find $h[n]$.", "(((1 + sqrt(5))/2)^(n+1) - ((1 - sqrt(5))/2)^(n+1))/sqrt(5) u[n]", points=2),
-            NumberPart(
-                r"What is the greatest size that the smaller mode has, for $n \ge 0$?", "(sqrt(5) - 1)/(2 sqrt(5))"
+            RootsPart(
+                "List the eigenvalues of its state matrix.", "(1 + sqrt(5))/2, (1 - sqrt(5))/2", follows={"a": poles_of}
+            ),
+            SignalPart(
+                "Find $h[n]$.",
+                "(((1 + sqrt(5))/2)^(n+1) - ((1 - sqrt(5))/2)^(n+1))/sqrt(5) u[n]",
+                points=2,
+                follows={"a": lambda H: H.inverse(), "b": lambda poles: ZTransform([1], quadratic(poles)).inverse()},
             ),
             NumberPart(
-                "The state $(s_1, s_2)$ turns towards one line. Find the limit of $s_1/s_2$.", "(1 + sqrt(5))/2"
+                r"What is the greatest size that the smaller mode has, for $n \ge 0$?",
+                "(sqrt(5) - 1)/(2 sqrt(5))",
+                follows={
+                    "b": lambda poles: _size_of_smaller_mode(ZTransform([1], quadratic(poles))),
+                    "c": lambda h: _size_of_smaller_mode(h.ztransform()),
+                },
+            ),
+            NumberPart(
+                "The state $(s_1, s_2)$ turns towards one line. Find the limit of $s_1/s_2$.",
+                "(1 + sqrt(5))/2",
+                follows={"b": lambda poles: max(poles, key=abs), "c": lambda h: poles_of(h.ztransform())[-1]},
             ),
         ],
         hints=[

@@ -5,6 +5,7 @@ from fractions import Fraction
 from dsplib.exercises import (
     CodePart,
     Draw,
+    Formula,
     J,
     ListPart,
     NumberPart,
@@ -19,6 +20,8 @@ from dsplib.exercises import (
     power,
     step,
 )
+
+from ._part2_following import as_fraction, first_samples, real_section
 
 page = Page("notebooks/part2-transfer-functions/09-parallel-form", "Parallel form")
 
@@ -48,10 +51,21 @@ def residues(b, poles):
 """
 
 
-@page.generator("two-branches", title="Two branches", level="quick check")
+def _two_poles_and_gain(draw: Draw) -> tuple[Fraction, Fraction, Fraction]:
+    if draw.edition == 1:
+        p1, p2 = draw.fraction("1/2 3/4"), draw.fraction("1/4 -1/4 -1/2")
+        return p1, p2, 4 * (p1 - p2) * draw.integer(1, 2)
+    while True:
+        p1, p2 = (draw.sign() * draw.fraction("1/5 1/4 1/3 1/2 2/3 3/4") for _ in range(2))
+        # This is the smallest gain that makes both residues whole.
+        smallest = abs((1 - p2 / p1).numerator)
+        if 1 <= smallest <= 7:
+            return p1, p2, Fraction(smallest * draw.integer(1, 3))
+
+
+@page.generator("two-branches", title="Two branches", level="quick check", editions=2)
 def two_branches(draw: Draw) -> Question:
-    p1, p2 = draw.fraction("1/2 3/4"), draw.fraction("1/4 -1/4 -1/2")
-    gain = 4 * (p1 - p2) * draw.integer(1, 2)
+    p1, p2, gain = _two_poles_and_gain(draw)
     r1, r2 = gain / (1 - p2 / p1), gain / (1 - p1 / p2)
     first, second = polynomial([1, -p1]), polynomial([1, -p2])
     return Question(
@@ -59,7 +73,12 @@ def two_branches(draw: Draw) -> Question:
         \frac{{r_1}}{{{first}}} + \frac{{r_2}}{{{second}}}.$$""",
         [
             NumberPart("Find $r_1$.", r1, mistakes={RESIDUE_WITHOUT_DELAY: gain / (1 - p2)}),
-            NumberPart("Find $r_2$.", r2, mistakes={RESIDUE_WITHOUT_DELAY: gain / (1 - p1)}),
+            NumberPart(
+                "Find $r_2$.",
+                r2,
+                mistakes={RESIDUE_WITHOUT_DELAY: gain / (1 - p1)},
+                follows={"a": lambda r1: gain - r1},
+            ),
         ],
         hints=[
             "Cover up one factor, and evaluate what is left at that factor's pole.",
@@ -73,10 +92,21 @@ def two_branches(draw: Draw) -> Question:
     )
 
 
-@page.generator("equal-degrees", title="One zero and one pole", level="standard")
+def _pole_and_numerator(draw: Draw) -> tuple[Fraction, int, int]:
+    if draw.edition == 1:
+        p = draw.sign() * draw.fraction("1/2 1/3")
+        return p, *draw.choice([(1, 2), (3, -2)])
+    while True:
+        p = draw.sign() * draw.fraction("1/4 1/3 1/2 2/3 3/4")
+        b0, b1 = draw.integer(1, 5), draw.sign() * draw.integer(1, 4)
+        r = b0 + b1 / p
+        if r and r.denominator == 1:
+            return p, b0, b1
+
+
+@page.generator("equal-degrees", title="One zero and one pole", level="standard", editions=2)
 def equal_degrees(draw: Draw) -> Question:
-    p = draw.sign() * draw.fraction("1/2 1/3")
-    b0, b1 = draw.choice([(1, 2), (3, -2)])
+    p, b0, b1 = _pole_and_numerator(draw)
     fir, r = -b1 / p, b0 + b1 / p
     bottom = polynomial([1, -p])
     modes = r * power(p) * step()
@@ -88,6 +118,8 @@ def equal_degrees(draw: Draw) -> Question:
             ListPart(
                 rf"Write it in the delayed form $g + z^{{-1}}\,\tilde r/({bottom})$, and list $g$ and $\tilde r$.",
                 [b0, r * p],
+                labels=["g", "r|rtilde|tilder|r~"],
+                follows={"a": lambda h: first_samples(h, 2)},
             ),
         ],
         hints=[
@@ -102,6 +134,15 @@ def equal_degrees(draw: Draw) -> Question:
         $\tilde r = h[1] = {number(r * p)}$.""",
         parameters={"b": [b0, b1], "p": p},
     )
+
+
+def _numerator_and_poles(draw: Draw) -> tuple[list[int], list[complex]]:
+    b = [draw.sign() * draw.integer(1, 5) for _ in range(draw.integer(1, 4))]
+    poles: list[complex] = [k / 10 for k in draw.sample([-9, -7, -4, 3, 6, 8], draw.integer(2, 3))]
+    if draw.sign() > 0:
+        p = complex(draw.integer(-6, 6), draw.integer(3, 7)) / 10
+        poles[1:] = [p, p.conjugate()]
+    return b, poles
 
 
 @page.fixed("write-it", title="Residues in ten lines", level="standard")
@@ -119,6 +160,7 @@ def write_it() -> Question:
                     ([2, -1, 3], [0.9, -0.5, 0.2]),
                     ([1], [0.5 + 0.5j, 0.5 - 0.5j]),
                 ],
+                random_case=_numerator_and_poles,
                 points=3,
                 mistakes={RESIDUE_WITHOUT_DELAY: _RESIDUES.replace("other / p", "other")},
             )
@@ -132,26 +174,46 @@ def write_it() -> Question:
     )
 
 
-@page.generator("real-sections", title="A bank of real sections", level="examination")
+def _bank(draw: Draw) -> tuple[Fraction, Fraction, int, int, int]:
+    """Draw the real part of the complex poles, the real pole, its residue, and the parts of the complex residue."""
+    if draw.edition == 1:
+        real, lone = draw.sign() * Fraction(1, 2), draw.fraction("1/2 -1/4")
+        return real, lone, 2, *draw.choice([(1, 1), (1, -2)])
+    real, lone = draw.fraction("-1/2 0 1/2"), draw.sign() * draw.fraction("1/4 1/2")
+    x, y = draw.choice([-1, 1, 2]), draw.sign() * draw.integer(1, 2)
+    # The numerator starts with this residue plus 2x, which is kept positive.
+    return real, lone, draw.choice(r for r in (-3, -2, -1, 1, 2, 3, 4) if r + 2 * x > 0), x, y
+
+
+@page.generator("real-sections", title="A bank of real sections", level="examination", editions=2)
 def real_sections(draw: Draw) -> Question:
     half = Fraction(1, 2)
-    real, lone = draw.sign() * half, draw.fraction("1/2 -1/4")
-    x, y = draw.choice([(1, 1), (1, -2)])
-    strength = 2
-    a = [Fraction(1), -2 * real, half]
+    real, lone, strength, x, y = _bank(draw)
+    a = [Fraction(1), -2 * real, real**2 + half**2]
     top = [Fraction(2 * x), -2 * (x * real + y * half)]
-    b = [strength + top[0], strength * a[1] + top[1] - lone * top[0], strength * half - lone * top[1]]
+    b = [strength + top[0], strength * a[1] + top[1] - lone * top[0], strength * a[2] - lone * top[1]]
     pole, residue = real + half * J, x + y * J
     section, single = polynomial(top) / polynomial(a), polynomial([1, -lone])
     above, below = (sum(c / lone**k for k, c in enumerate(side)) for side in (b, a))
     p = complex(real, half)
     complex_above, complex_below = sum(c / p**k for k, c in enumerate(b)), (1 - lone / p) * (1 - p.conjugate() / p)
+
+    def by_matching_coefficients(r1: float) -> Formula:
+        first = b[0] - as_fraction(r1)
+        return polynomial([first, b[1] - as_fraction(r1) * a[1] + lone * first]) / polynomial(a)
+
     return Question(
         f"Build this filter from real sections in parallel: $$H(z) = {polynomial(b) / (single * polynomial(a))}.$$",
         [
             NumberPart(f"Find the residue at the pole ${number(lone)}$.", strength),
             NumberPart(f"Find the residue at the pole ${pole}$.", residue, points=2),
-            TransformPart("Find the transfer function of the two-pole section.", section, points=2),
+            TransformPart(
+                "Find the transfer function of the two-pole section, as one fraction with real coefficients.",
+                section,
+                points=2,
+                written_as="real section",
+                follows={"b": lambda r: real_section(r, p), "a": by_matching_coefficients},
+            ),
         ],
         hints=[
             r"The quadratic is $(1 - p z^{-1})(1 - p^* z^{-1})$. Cover up only the first of these.",

@@ -1,19 +1,20 @@
 """The problems of Part II."""
 
+import cmath
 import math
 from fractions import Fraction
 
+from dsplib import Signal
 from dsplib.exercises import (
     PI,
-    ChoicePart,
     Draw,
+    Formula,
     ListPart,
     N,
     NumberPart,
     Page,
     PointsPart,
     Question,
-    RootsPart,
     SignalPart,
     TransformPart,
     Z,
@@ -23,18 +24,39 @@ from dsplib.exercises import (
     power,
     step,
 )
-from dsplib.explorers import Axis, Panel, Stems
 
+from ._part2_examination import adjustable_gain, from_step_response
+from ._part2_examination_more import from_clues, input_column
+from ._part2_following import as_fraction, real_section
+from ._part2_more import coupled_form, from_the_picture
 from ._part2_proofs import expansion_proof, fibonacci
 from .transfer_functions import SHIFT_DROPS_INITIAL
 
 page = Page("notebooks/part2-transfer-functions/problems", "Problems for Part II")
 
 
-@page.generator("loan", title="Problem 1. Paying off a loan", level="standard")
+def _terms_of_loan(draw: Draw) -> tuple[int, int, int]:
+    if draw.edition == 1:
+        return 1000, draw.choice([5, 10]), draw.choice([120, 150, 200])
+    while True:
+        debt, percent = draw.choice([500, 800, 1000, 1200, 1500, 2000]), draw.choice([4, 5, 10, 20])
+        payment = draw.choice([60, 80, 100, 120, 150, 160, 180, 200, 240, 250, 300, 360, 400, 450, 500])
+        level = payment * 100 // percent
+        if level % 100 == 0 and debt < level <= 8000:
+            years = math.log(level / (level - debt)) / math.log(1 + percent / 100)
+            # Rounded logarithms must still give the right number of payments.
+            if 4 < years < 25 and 0.1 < years % 1 < 0.9:
+                return debt, percent, payment
+
+
+def _payments_made(balance: Signal) -> int | None:
+    return next((n + 1 for n in range(100) if complex(balance[n]).real <= 0), None)
+
+
+@page.generator("loan", title="Problem 1. Paying off a loan", level="standard", editions=2)
 def loan(draw: Draw) -> Question:
-    percent, payment = draw.choice([5, 10]), draw.choice([120, 150, 200])
-    debt, p = 1000, 1 + percent / 100
+    debt, percent, payment = _terms_of_loan(draw)
+    p = 1 + percent / 100
     level = payment * 100 // percent
     bottom = polynomial([1, -p])
     at_rest = -payment / (bottom * polynomial([1, -1]))
@@ -53,8 +75,13 @@ def loan(draw: Draw) -> Question:
                 balance,
                 points=2,
                 mistakes={SHIFT_DROPS_INITIAL: (level - level * power(p, N + 1)) * step()},
+                follows={"a": lambda Y: Y.inverse()},
             ),
-            NumberPart("How many payments do you make, if the last may be smaller than the rest?", math.ceil(years)),
+            NumberPart(
+                "How many payments do you make, if the last may be smaller than the rest?",
+                math.ceil(years),
+                follows={"b": _payments_made},
+            ),
             NumberPart("Which yearly payment would leave the growing mode out of the answer?", debt * percent // 100),
         ],
         hints=[
@@ -74,53 +101,121 @@ def loan(draw: Draw) -> Question:
     )
 
 
-@page.generator("echo", title="Problem 2. An echo is a bank of resonators", level="standard")
-def echo(draw: Draw) -> Question:
-    radius, gain = draw.fraction("1/2 2/3 3/4"), draw.choice([4, 8])
-    r = gain // 4
+def _section_of(poles: tuple[complex, ...], r: complex) -> Formula:
+    (upper,) = (pole for pole in poles if pole.imag > 0.1)
+    return real_section(r, upper)
+
+
+def _sums_of_modes(poles: tuple[complex, ...], r: complex) -> list[Fraction | float]:
+    terms = [[r * pole**n for pole in poles] for n in range(5)]
+    # Modes that should cancel leave a small remainder if the poles were rounded.
+    return [as_fraction(sum(row)) if abs(sum(row)) > 0.02 * sum(map(abs, row)) else 0 for row in terms]
+
+
+def _four_modes(radius: Fraction, r: int) -> tuple[list[complex], Formula, str]:
+    """Return the poles, the real section and the working for an echo after four samples."""
     section = 2 * r / polynomial([1, 0, radius**2])
     modes = r * power(radius) + r * power(-radius) + 2 * r * power(radius) * apply("cos", PI * N / 2)
-    return Question(
-        rf"""The filter $y[n] = {gain}\,x[n] + {number(radius**4)}\,y[n-4]$ repeats its input every four samples, more
-        faintly each time.""",
-        [
-            PointsPart("Place its poles.", [float(radius) * 1j**k for k in range(4)], place="pole", reach=1.25),
-            NumberPart("All its residues are equal. Find their value.", r),
-            TransformPart("Join the terms of the two complex poles into one real section.", section),
-            ListPart("Add up the modes, and list $h[0]$ to $h[4]$.", [gain, 0, 0, 0, gain * radius**4]),
-        ],
-        hints=[
-            f"The poles are the four solutions of $z^4 = {number(radius**4)}$.",
-            "If $p$ is any one of them, the denominator is $1 - p^4 z^{-4}$. Divide it by $1 - p z^{-1}$.",
-        ],
-        solution=rf"""Here $H(z) = {gain / polynomial([1, 0, 0, 0, -(radius**4)])}$, with poles at
-        $\pm {number(radius)}$ and $\pm {number(radius)} j$. For any of them, $$1 - p^4 z^{{-4}} = (1 - p z^{{-1}})(1 +
-        p z^{{-1}} + p^2 z^{{-2}} + p^3 z^{{-3}}).$$ The second bracket is 4 at $z = p$, so every residue is ${r}$.
+    working = rf"""$\pm {number(radius)}$ and $\pm {number(radius)} j$. For any of them, $$1 - p^4 z^{{-4}} =
+        (1 - p z^{{-1}})(1 + p z^{{-1}} + p^2 z^{{-2}} + p^3 z^{{-3}}).$$ The second bracket is 4 at $z = p$, so every
+        residue is ${r}$.
 
         The imaginary poles have no real part, so their section is ${section}$. For $n \ge 0$, $$h[n] = {modes}.$$ At
         odd $n$ the first two modes cancel, and the cosine is zero. At $n = 2, 6, \ldots$ the cosine cancels them both.
-        Only at multiples of 4 do all agree, which gives ${gain}, 0, 0, 0, {number(gain * radius**4)}$, and so on.""",
-        parameters={"radius": radius, "gain": gain},
+        Only at multiples of 4 do all agree,"""
+    return [float(radius) * 1j**k for k in range(4)], section, working
+
+
+def _three_modes(real: Fraction, r: int) -> tuple[list[complex], Formula, str]:
+    """Return the same for an echo after three samples, whose real pole is `real`."""
+    section = polynomial([2 * r, r * real]) / polynomial([1, real, real**2])
+    modes = r * power(real) * (1 + 2 * apply("cos", 2 * PI * N / 3))
+    p = float(real) * cmath.exp(2j * math.pi / 3)
+    working = rf"""${number(real)}$ and ${number(real)} e^{{\pm j 2\pi/3}}$. For any of them, $$1 - p^3 z^{{-3}} =
+        (1 - p z^{{-1}})(1 + p z^{{-1}} + p^2 z^{{-2}}).$$ The second bracket is 3 at $z = p$, so every residue is
+        $r = {r}$.
+
+        The complex poles have $\operatorname{{Re}}\{{p\}} = {number(-real / 2)}$ and $|p|^2 = {number(real**2)}$, so
+        their section is $$\frac{{2r - 2r\operatorname{{Re}}\{{p\}}\,z^{{-1}}}}{{1 - 2\operatorname{{Re}}\{{p\}}\,
+        z^{{-1}} + |p|^2 z^{{-2}}}} = {section}.$$ For $n \ge 0$, $$h[n] = {modes}.$$ Unless $n$ is a multiple of 3, the
+        cosine is $-\frac12$, and the modes cancel. At multiples of 3 it is 1,"""
+    return [float(real), p, p.conjugate()], section, working
+
+
+@page.generator("echo", title="Problem 2. An echo is a bank of resonators", level="standard", editions=2)
+def echo(draw: Draw) -> Question:
+    radius = draw.fraction(draw.by_edition("1/2 2/3 3/4", "1/3 1/2 2/3 3/4 4/5"))
+    r = draw.integer(1, draw.by_edition(2, 8))
+    delay, real = draw.choice([(4, radius), (3, radius), (3, -radius)]) if draw.edition > 1 else (4, radius)
+    gain, feedback = delay * r, real**delay
+    poles, section, working = (_four_modes if delay == 4 else _three_modes)(real, r)
+    h = [gain * real**n if n % delay == 0 else 0 for n in range(5)]
+    return Question(
+        rf"""The filter $y[n] = {gain}\,x[n] {"+" if feedback > 0 else "-"} {number(abs(feedback))}\,y[n-{delay}]$
+        repeats its input every {"four" if delay == 4 else "three"} samples, more faintly
+        {"" if feedback > 0 else "and with a change of sign "}each time.""",
+        [
+            PointsPart("Place its poles.", poles, place="pole", reach=1.25),
+            NumberPart("All its residues are equal. Find their value.", r),
+            TransformPart(
+                "Join the terms of the two complex poles into one real section: one fraction with real coefficients.",
+                section,
+                written_as="real section",
+                follows={"ab": _section_of},
+            ),
+            ListPart("Add up the modes, and list $h[0]$ to $h[4]$.", h, follows={"ab": _sums_of_modes}),
+        ],
+        hints=[
+            f"The poles are the solutions of $z^{delay} = {number(feedback)}$.",
+            f"If $p$ is any one of them, the denominator is $1 - p^{delay} z^{{-{delay}}}$. Divide it by "
+            "$1 - p z^{-1}$.",
+        ],
+        solution=f"""Here $H(z) = {gain / (1 - feedback * power(Z, -delay))}$, with poles at {working} which gives
+        ${", ".join(str(number(sample)) for sample in h)}$, and so on.""",
+        parameters={"delay": delay, "feedback": feedback, "gain": gain},
     )
 
 
-@page.generator("both-ways", title="Problem 3. Overlapping or delayed", level="standard")
-def both_ways(draw: Draw) -> Question:
+def _small_pole_and_numerator(draw: Draw) -> tuple[Fraction, list[int]]:
     p = draw.sign() * draw.fraction("1/4 1/5 1/10")
-    b = draw.choice([[1, 2, 1], [2, 1, -1], [1, 1, 1]])
+    if draw.edition == 1:
+        return p, draw.choice([[1, 2, 1], [2, 1, -1], [1, 1, 1]])
+    while True:
+        b = [draw.integer(1, 3), draw.sign() * draw.integer(1, 3), draw.sign() * draw.integer(1, 2)]
+        # The residue must be much larger than h[0]: that is the point of the problem.
+        if abs(b[0] + b[1] / p + b[2] / p**2) >= 8 * b[0]:
+            return p, b
+
+
+@page.generator("both-ways", title="Problem 3. Overlapping or delayed", level="standard", editions=2)
+def both_ways(draw: Draw) -> Question:
+    p, b = _small_pole_and_numerator(draw)
     f1 = -b[2] / p
     f0 = (f1 - b[1]) / p
     r = b[0] - f0
     g1, late = b[1] + p * b[0], r * p**2
     bottom = polynomial([1, -p])
+
+    def delayed(overlapping: tuple[float, ...]) -> list[Fraction | float]:
+        f0, f1, r = map(as_fraction, overlapping)
+        return [f0 + r, f1 + r * p, r * p**2]
+
     return Question(
         rf"""Let $$H(z) = {polynomial(b) / bottom}.$$ Write it first as $f_0 + f_1 z^{{-1}} + r/({bottom})$, and then as
         $g_0 + g_1 z^{{-1}} + z^{{-2}}\,\tilde r/({bottom})$.""",
         [
-            ListPart("List $f_0$, $f_1$ and $r$.", [f0, f1, r], points=2),
-            ListPart(r"List $g_0$, $g_1$ and $\tilde r$.", [b[0], g1, late], points=2),
+            ListPart("List $f_0$, $f_1$ and $r$.", [f0, f1, r], points=2, labels=["f0", "f1", "r"]),
+            ListPart(
+                r"List $g_0$, $g_1$ and $\tilde r$.",
+                [b[0], g1, late],
+                points=2,
+                labels=["g0", "g1", "r|rtilde|tilder|r~"],
+                follows={"a": delayed},
+            ),
             NumberPart(
-                r"In the first form, $r$ is made 1% too large. By how much does $h[0]$ change, with its sign?", r / 100
+                r"In the first form, $r$ is made 1% too large. By how much does $h[0]$ change, with its sign?",
+                r / 100,
+                follows={"a": lambda overlapping: overlapping[2] / 100},
             ),
         ],
         hints=[
@@ -141,83 +236,17 @@ def both_ways(draw: Draw) -> Question:
 
 
 page.fixed("expansion-proof", title="Problem 4. The expansion exists", level="examination")(expansion_proof)
-
-
-@page.generator("from-the-picture", title="Problem 5. A filter from its picture", level="examination")
-def from_the_picture(draw: Draw) -> Question:
-    last, gain = draw.choice([2, 3, 4]), draw.choice([1, 2])
-    p = Fraction(last, last + 1)
-    n = range(17)
-    stems = Stems(n, [float(gain * (k + 1) * p**k) for k in n])
-    picture = Panel(
-        "The impulse response", Axis("$n$", -0.5, 16.5, ticks=n), Axis("$h[n]$", 0, 2.5 * gain), [stems], span=6
-    )
-    transform = gain / power(polynomial([1, -p]), 2)
-    total = gain / (1 - p) ** 2
-    return Question(
-        """This is the impulse response of $H(z) = g/(1 - p z^{-1})^2$, where $g$ is a whole number. Its two largest
-        samples are exactly equal.""",
-        [
-            NumberPart("Find $p$.", p, points=2),
-            TransformPart("Find $H(z)$.", transform),
-            NumberPart("At what level does its step response settle?", total),
-            NumberPart(
-                "One of the two poles is moved to $p - 0.01$, and $g$ is kept. Find the residue at $p$.",
-                100 * gain * p,
-            ),
-        ],
-        hints=[
-            r"Write down $h[n]/h[n-1]$. At which $n$ does the picture say that it is 1?",
-            r"The step response settles at $\sum h[n]$, which is a value of $H(z)$.",
-        ],
-        solution=rf"""The response is $g\,(n + 1)\,p^n$, so $g = h[0] = {gain}$, and $h[n]/h[n-1] = p\,(n + 1)/n$. The
-        picture shows $h[{last}] = h[{last - 1}]$, so $p = {number(p)}$, and $$H(z) = {transform}.$$ The step response
-        is the running sum of $h[n]$, and settles at $H(1) = {number(total)}$.
-
-        With poles at $p$ and $p - 0.01$, the residue at $p$ is $g p/0.01 = {number(100 * gain * p)}$. It is far larger
-        than any sample, although the picture would hardly change.""",
-        figure=[picture],
-        parameters={"samples": stems.y},
-    )
-
-
-@page.generator("coupled-form", title="Problem 6. A filter that rotates", level="examination")
-def coupled_form(draw: Draw) -> Question:
-    x, y = draw.sign() * draw.fraction("1/2 3/5"), draw.fraction("1/2 3/4")
-    squared = x**2 + y**2
-    transform = y * power(Z, -2) / polynomial([1, -2 * x, squared])
-    radius = math.sqrt(squared)
-    return Question(
-        rf"""A filter has $D = 0$ and $$\mathbf{{A}} = \begin{{bmatrix}} {number(x)} & {number(-y)} \\ {number(y)} &
-        {number(x)} \end{{bmatrix}}, \quad \mathbf{{B}} = \begin{{bmatrix}} 1 \\ 0 \end{{bmatrix}}, \quad \mathbf{{C}} =
-        \begin{{bmatrix}} 0 & 1 \end{{bmatrix}}.$$""",
-        [
-            TransformPart("Find $H(z)$.", transform, points=2),
-            RootsPart("List its poles.", [complex(x, y), complex(x, -y)]),
-            NumberPart("With no input, by what factor does the length of the state change at each tick?", radius),
-            ChoicePart(
-                r"Can a real change of axes make $\mathbf{A}$ diagonal?",
-                "No",
-                options=["Yes", "No"],
-                reason="It depends on whether there are two independent real eigenvectors.",
-                wrong_reasons=["It depends only on whether the eigenvalues are distinct.", "It depends on stability."],
-            ),
-        ],
-        hints=[
-            r"You need only the lower left entry of $(z\mathbf{I} - \mathbf{A})^{-1}$.",
-            r"Treat the state as the complex number $s_1 + j s_2$. What does $\mathbf{A}$ do to it?",
-        ],
-        solution=rf"""The determinant of $z\mathbf{{I}} - \mathbf{{A}}$ is ${power(Z - x, 2) + y**2}$, and the lower
-        left entry of the inverse is ${number(y)}$ divided by that. So $$H(z) = {transform},$$ with poles at
-        ${number(x)} \pm {number(y)} j$.
-
-        Multiplying by $\mathbf{{A}}$ multiplies the complex number $s_1 + j s_2$ by the upper pole. That turns it
-        through the pole's angle, and scales it by $\sqrt{{{number(squared)}}} = {number(radius)}$. The filter is a
-        complex one-pole filter, written out in real arithmetic.
-
-        Such a turn leaves no real line in place, so there is no real eigenvector, and no real diagonal form.""",
-        parameters={"A": [[x, -y], [y, x]]},
-    )
-
-
+page.generator("from-the-picture", title="Problem 5. A filter from its picture", level="examination", editions=2)(
+    from_the_picture
+)
+page.generator("coupled-form", title="Problem 6. A filter that rotates", level="examination", editions=2)(coupled_form)
 page.fixed("fibonacci", title="Problem 7. Fibonacci's filter", level="examination")(fibonacci)
+
+page.generator(
+    "from-step-response", title="Examination problem 1. A filter from its step response", level="examination"
+)(from_step_response)
+page.generator(
+    "adjustable-gain", title="Examination problem 2. Three filters and one unknown gain", level="examination"
+)(adjustable_gain)
+page.generator("input-column", title="Examination problem 3. Stable only from rest", level="examination")(input_column)
+page.generator("from-clues", title="Examination problem 4. A biquad from three clues", level="examination")(from_clues)

@@ -1,6 +1,7 @@
 """Exercises on repeated poles."""
 
 from fractions import Fraction
+from math import comb, factorial, prod
 
 from dsplib.exercises import (
     ChoicePart,
@@ -19,6 +20,9 @@ from dsplib.exercises import (
     symbol,
 )
 
+from ._following import yes_or_no
+from ._part2_following import as_fraction
+
 page = Page("notebooks/part2-transfer-functions/10-repeated-poles", "Repeated poles")
 
 PARALLEL_DOUBLES_POLE = page.mistake(
@@ -35,10 +39,11 @@ RESIDUE_POWERS_REVERSED = page.mistake(
 )
 
 
-@page.generator("twins", title="Two filters with one pole", level="quick check")
+@page.generator("twins", title="Two filters with one pole", level="quick check", editions=2)
 def twins(draw: Draw) -> Question:
-    p = draw.fraction("1/2 -1/3 3/4")
-    first, second = draw.choice([(2, 3), (4, -1)])
+    p = draw.fraction(draw.by_edition("1/2 -1/3 3/4", "1/4 -1/4 1/3 -1/3 1/2 -1/2 2/3 -2/3 3/4 -3/4"))
+    gains = [(g1, g2) for g1 in range(2, 7) for g2 in range(-4, g1) if g2 not in (0, -g1)]
+    first, second = draw.choice(draw.by_edition([(2, 3), (4, -1)], gains))
     bottom = polynomial([1, -p])
     parallel, series = (first + second) * power(p) * step(), first * second * (N + 1) * power(p) * step()
     return Question(
@@ -62,27 +67,50 @@ def twins(draw: Draw) -> Question:
     )
 
 
-@page.generator("peak", title="When does decay take over?", level="standard")
+def _pole_and_order(draw: Draw) -> tuple[Fraction, int]:
+    if draw.edition == 1:
+        return draw.choice([(Fraction(p), m) for p in ("0.7", "0.85", "0.88") for m in (2, 3)])
+    while True:
+        pole, m = Fraction(draw.integer(55, 94), 100), draw.integer(2, 4)
+        # Where the ratio of successive samples is 1 at a whole n, two samples share the peak.
+        if 0.1 < (m - 1) * pole / (1 - pole) % 1 < 0.9:
+            return pole, m
+
+
+@page.generator("peak", title="When does decay take over?", level="standard", editions=2)
 def peak(draw: Draw) -> Question:
-    p, m = draw.choice([(p, m) for p in ("0.7", "0.85", "0.88") for m in (2, 3)])
-    pole = Fraction(p)
+    pole, m = _pole_and_order(draw)
     turn = (m - 1) * pole / (1 - pole)
     n = int(turn)
-    envelope = N + 1 if m == 2 else (N + 1) * (N + 2) / 2
-    height = (n + 1 if m == 2 else (n + 1) * (n + 2) // 2) * float(pole) ** n
+    envelope = prod((N + k for k in range(1, m)), start=number(1)) / factorial(m - 1)
+    height = comb(n + m - 1, m - 1) * float(pole) ** n
+
+    def sample(n: float) -> float | None:
+        return prod(n + k for k in range(1, m)) / factorial(m - 1) * float(pole) ** n if n >= 0 else None
+
+    if draw.edition == 1:
+        judged, asked, verdict = pole, "Is the filter stable?", ""
+    else:
+        judged = draw.sign() * draw.fraction("0.96 0.98 0.99 1 1.01 1.05")
+        asked = f"The pole is moved to ${number(float(judged))}$, and keeps its order. Is the new filter stable?"
+        verdict = f"For the new filter, the magnitude of the ratio falls towards ${number(float(abs(judged)))}$. " + (
+            "This is below 1, so the samples again shrink geometrically in the end. The new filter is stable."
+            if abs(judged) < 1
+            else "So it always exceeds 1, and the samples grow in magnitude for ever. The new filter is not stable."
+        )
     return Question(
         f"A causal filter has $$H(z) = {1 / power(polynomial([1, -float(pole)]), m)}.$$",
         [
             NumberPart("At which $n$ is its impulse response largest?", n),
-            NumberPart("How large is it there?", height),
+            NumberPart("How large is it there?", height, follows={"a": sample}),
             ChoicePart(
-                "Is the filter stable?",
-                "Yes",
+                asked,
+                yes_or_no(abs(judged) < 1),
                 options=["Yes", "No"],
                 reason="It depends on whether the pole is inside the unit circle, whatever its order.",
                 wrong_reasons=[
-                    "It depends on whether the polynomial factor is bounded.",
-                    "It depends on whether any sample is larger than the first.",
+                    "It depends on whether the polynomial factor in $h[n]$ is bounded.",
+                    "It depends on whether any sample of $h[n]$ is larger than the first.",
                 ],
             ),
         ],
@@ -90,8 +118,10 @@ def peak(draw: Draw) -> Question:
         solution=rf"""For $n \ge 0$, $h[n] = {envelope * power(float(pole))}$, so $$\frac{{h[n]}}{{h[n-1]}} =
         {float(pole) * ((N + (m - 1)) / N)}.$$ This exceeds 1 while $n < {number(float(turn))}$, so the largest sample
         is $h[{n}] = {number(height)}$. From there on the ratio is below 1 and falling, so the samples shrink at least
-        geometrically, and the filter is stable.""",
-        parameters={"p": pole, "m": m},
+        geometrically, and the filter is stable.
+
+        {verdict}""".rstrip(),
+        parameters={"p": pole, "m": m, "judged": judged},
     )
 
 
@@ -106,11 +136,12 @@ def split() -> Question:
                 "Is the stored filter stable?",
                 "No",
                 options=["Yes", "No"],
-                reason="It depends on whether the fourth root of the error can carry a pole past the unit circle.",
+                reason="It depends on whether the fourth root of the error takes a pole past the circle.",
                 wrong_reasons=[
                     "It depends on whether the error itself is smaller than the pole's distance from the circle.",
-                    "It depends on which root finder is used.",
+                    "It depends on which root finder is used to compute the four poles.",
                 ],
+                follows={"a": lambda distance: yes_or_no(abs(distance) < 0.01)},
             ),
         ],
         hints=["Solve for $z - 0.99$.", "A positive number has four fourth roots. In which directions do they lie?"],
@@ -121,17 +152,28 @@ def split() -> Question:
     )
 
 
-@page.generator("double-and-simple", title="A double pole and a simple one", level="examination")
+def _poles_and_multiple(draw: Draw) -> tuple[Fraction, Fraction, int]:
+    if draw.edition == 1:
+        p, q = map(Fraction, draw.choice([("1/2", "1/4"), ("1/2", "-1/4"), ("-1/2", "1/2"), ("1/2", "1")]))
+        return p, q, draw.choice([1, 2])
+    while True:
+        p, q = draw.sign() * draw.fraction("1/4 1/3 1/2 2/3 3/4"), draw.sign() * draw.fraction("1/4 1/3 1/2 2/3 3/4 1")
+        ratio = 1 - q / p
+        if 1 <= abs(ratio.numerator) <= 4 and ratio.denominator <= 3:
+            return p, q, draw.integer(1, 3)
+
+
+@page.generator("double-and-simple", title="A double pole and a simple one", level="examination", editions=2)
 def double_and_simple(draw: Draw) -> Question:
-    p, q = map(Fraction, draw.choice([("1/2", "1/4"), ("1/2", "-1/4"), ("-1/2", "1/2"), ("1/2", "1")]))
+    p, q, multiple = _poles_and_multiple(draw)
     ratio = 1 - q / p
-    gain = (ratio**2).numerator * draw.choice([1, 2])
+    gain = (ratio**2).numerator * multiple
     r2, slope = gain / ratio, gain * q / ratio**2
     r1, simple = slope / -p, gain / (1 - p / q) ** 2
     double, single = polynomial([1, -p]), polynomial([1, -q])
 
-    def response(lower: Fraction, upper: Fraction) -> Formula:
-        return (upper * N + (lower + upper)) * power(p) * step() + simple * power(q) * step()
+    def response(lower: Fraction | float, upper: Fraction | float, other: Fraction | float) -> Formula:
+        return (upper * N + (lower + upper)) * power(p) * step() + other * power(q) * step()
 
     in_w = polynomial([1, -q], variable=symbol("w"))
     return Question(
@@ -145,7 +187,11 @@ def double_and_simple(draw: Draw) -> Question:
                 mistakes={RESIDUE_POWERS_REVERSED: [r2, r1, simple]},
             ),
             SignalPart(
-                "Find $h[n]$.", response(r1, r2), points=2, mistakes={RESIDUE_POWERS_REVERSED: response(r2, r1)}
+                "Find $h[n]$.",
+                response(r1, r2, simple),
+                points=2,
+                mistakes={RESIDUE_POWERS_REVERSED: response(r2, r1, simple)},
+                follows={"a": lambda residues: response(*map(as_fraction, residues))},
             ),
         ],
         hints=[
@@ -159,6 +205,6 @@ def double_and_simple(draw: Draw) -> Question:
         ${number(slope)}$, and dividing by $-p = {number(-p)}$ gives $r_1 = {number(r1)}$. The three add up to
         $h[0] = {gain}$, as they must.
 
-        The squared term gives $(n + 1)\,p^n$, so $$h[n] = {response(r1, r2)}.$$""",
+        The squared term gives $(n + 1)\,p^n$, so $$h[n] = {response(r1, r2, simple)}.$$""",
         parameters={"gain": gain, "p": p, "q": q},
     )

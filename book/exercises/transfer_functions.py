@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from dsplib import ZTransform
 from dsplib.exercises import (
     ChoicePart,
     Draw,
@@ -19,6 +20,8 @@ from dsplib.exercises import (
     symbol,
 )
 
+from ._part2_following import first_samples, residue_at
+
 page = Page("notebooks/part2-transfer-functions/08-transfer-functions", "Transfer functions")
 
 SHIFT_DROPS_INITIAL = page.mistake(
@@ -34,17 +37,23 @@ PARALLEL_KEEPS_ZEROS = page.mistake(
 )
 
 
-@page.generator("multiply", title="Filtering by multiplication", level="quick check")
+@page.generator("multiply", title="Filtering by multiplication", level="quick check", editions=2)
 def multiply(draw: Draw) -> Question:
-    x = draw.choice([[1, 2, 3], [2, -1, 1], [3, 1, -2]])
-    h = draw.choice([[1, -1], [2, 1], [1, 3]])
+    if draw.edition == 1:
+        x = draw.choice([[1, 2, 3], [2, -1, 1], [3, 1, -2]])
+        h = draw.choice([[1, -1], [2, 1], [1, 3]])
+    else:
+        x = [draw.integer(1, 4), *draw.sample([-3, -2, -1, 1, 2, 3], 2)]
+        h = [draw.integer(1, 4), draw.sign() * draw.integer(1, 4)]
     y = [h[0] * now + h[1] * before for now, before in zip([*x, 0], [0, *x], strict=True)]
     equation = h[0] * symbol("x[n]") + h[1] * symbol("x[n-1]")
     return Question(
         f"The samples ${', '.join(map(str, x))}$, starting at $n = 0$, enter the filter $y[n] = {equation}$.",
         [
             TransformPart("Find the transfer function $H(z)$.", polynomial(h)),
-            ListPart("List $y[0]$ to $y[3]$.", y),
+            ListPart(
+                "List $y[0]$ to $y[3]$.", y, follows={"a": lambda H: first_samples((H * ZTransform(x)).inverse(), 4)}
+            ),
         ],
         hints=[
             "A delay of one sample is a factor $z^{-1}$.",
@@ -69,10 +78,10 @@ def swap() -> Question:
                 "In exact arithmetic, is the final output the same in both orders?",
                 "Yes",
                 options=["Yes", "No"],
-                reason="The transfer functions of LTI filters multiply, and multiplication commutes.",
+                reason="In series, LTI filters multiply, and $H_1 H_2 = H_2 H_1$.",
                 wrong_reasons=[
-                    "Any two systems in series can be swapped.",
-                    "The output depends on $v[n]$, which differs.",
+                    "Any two systems in series can be swapped, whether or not they are LTI.",
+                    "The output depends on $v[n]$, which differs between the two orders.",
                 ],
             ),
         ],
@@ -88,10 +97,21 @@ def swap() -> Question:
     )
 
 
-@page.generator("connect", title="Series and parallel", level="standard")
+def _pole_zero_and_gain(draw: Draw) -> tuple[Fraction, int, int]:
+    if draw.edition == 1:
+        p = draw.sign() * draw.fraction("1/2 1/3")
+        return p, *draw.choice([(1, 3), (-1, 2), (2, 3)])
+    while True:
+        p = draw.sign() * draw.fraction("1/4 1/3 1/2 2/3 3/4")
+        q, gain = draw.sign() * draw.integer(1, 3), draw.choice([-4, -3, -2, 2, 3, 4])
+        zero = (q + gain * p) / (1 + gain)
+        if zero and zero.denominator <= 8:
+            return p, q, gain
+
+
+@page.generator("connect", title="Series and parallel", level="standard", editions=2)
 def connect(draw: Draw) -> Question:
-    p = draw.sign() * draw.fraction("1/2 1/3")
-    q, gain = draw.choice([(1, 3), (-1, 2), (2, 3)])
+    p, q, gain = _pole_zero_and_gain(draw)
     first = polynomial([1, -q]) / polynomial([1, -p])
     top = [Fraction(1 + gain), -(q + gain * p)]
     zero = -top[1] / top[0]
@@ -113,10 +133,15 @@ def connect(draw: Draw) -> Question:
     )
 
 
-@page.generator("not-at-rest", title="A filter that is not at rest", level="examination")
+@page.generator("not-at-rest", title="A filter that is not at rest", level="examination", editions=2)
 def not_at_rest(draw: Draw) -> Question:
-    p = draw.choice([Fraction(1, 2), Fraction(-1, 2), Fraction(1, 3)])
-    level, initial = 6, draw.choice([-6, 12, 18])
+    p = draw.fraction(draw.by_edition("1/2 -1/2 1/3", "1/4 -1/4 1/3 -1/3 1/2 -1/2 2/3 -2/3 3/4 -3/4"))
+    if draw.edition == 1:
+        level, initial = 6, draw.choice([-6, 12, 18])
+    else:
+        # Multiples of the pole's denominator keep the input and both residues whole.
+        level = p.denominator * draw.integer(1, 4)
+        initial = draw.choice(k * p.denominator for k in range(-3, 6) if k * p.denominator not in (0, level))
     size = level * (1 - p)
     equation = symbol("x[n]") + p * symbol("y[n-1]")
     pole, one = polynomial([1, -p]), polynomial([1, -1])
@@ -134,8 +159,13 @@ def not_at_rest(draw: Draw) -> Question:
                 y,
                 points=2,
                 mistakes={SHIFT_DROPS_INITIAL: (level - p * level * power(p)) * step()},
+                follows={"a": lambda Y: Y.inverse()},
             ),
-            NumberPart("For which value of $y[-1]$ would the output be constant from the start?", level),
+            NumberPart(
+                "For which value of $y[-1]$ would the output be constant from the start?",
+                level,
+                follows={"a": lambda Y: residue_at(Y, 1), "b": lambda y: residue_at(y.ztransform(), 1)},
+            ),
         ],
         hints=[
             "The one-sided transform of $y[n-1]$ is $z^{-1} Y_+(z) + y[-1]$.",

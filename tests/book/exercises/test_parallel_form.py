@@ -4,7 +4,8 @@ import numpy as np
 from pytest import approx
 from scipy import signal
 
-from tests.exercises.support import variants
+from dsplib.exercises import Draw
+from tests.exercises.support import followed, variants
 
 
 def residue_at(pole, b, a):
@@ -30,7 +31,7 @@ def test_write_it():
     (part,) = variants("parallel-form/write-it")[0].parts
     model = {}
     exec(part.text, model)
-    for b, poles in part.cases:
+    for b, poles in [*part.cases, *(part.random_case(Draw("test", seed)) for seed in range(20))]:
         assert model["residues"](b, poles) == approx([residue_at(p, b, np.poly(poles)) for p in poles])
 
 
@@ -42,3 +43,24 @@ def test_real_sections():
         assert [real, complex_] == approx([residue_at(lone, b, a), residue_at(upper, b, a)])
         for z in (2.0, 1j):
             assert section(z) + real / (1 - lone / z) == approx(np.polyval(b[::-1], 1 / z) / np.polyval(a[::-1], 1 / z))
+
+
+def test_two_branches_follows_through():
+    question = variants("parallel-form/two-branches", 2)[0]
+    assert followed(question, a=100, b=question.parameters["gain"] - 100) == "b"
+
+
+def test_equal_degrees_follows_through():
+    question = variants("parallel-form/equal-degrees", 2)[0]
+    assert followed(question, a="7 delta[n] + 10 (1/5)^n u[n]", b="17, 2") == "b"
+
+
+def test_real_sections_follows_through():
+    for question in variants("parallel-form/real-sections")[::6]:
+        b, lone, quadratic = (np.array(question.parameters[name], float) for name in ("b", "lone", "quadratic"))
+        upper = max(np.roots(quadratic), key=np.imag)
+        top, _ = signal.invresz([3 + 4j, 3 - 4j], [upper, upper.conjugate()], [])
+        below = f"(1 + ({quadratic[1]})z^-1 + {quadratic[2]}z^-2)"
+        assert followed(question, b="3 + 4j", c=f"({top[0].real:.6f} + ({top[1].real:.6f})z^-1)/{below}") == "c"
+        top = signal.lfilter([1], [1, -lone], b - 9 * quadratic)
+        assert followed(question, a=9, c=f"({top[0]} + ({top[1]})z^-1)/{below}") == "c"

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from scipy import signal
 
-from tests.exercises.support import variants
+from tests.exercises.support import followed, variants
 
 
 def response(gain, poles, count=12):
@@ -28,6 +28,8 @@ def test_peak():
         h = response(1, [question.parameters["p"]] * question.parameters["m"], 100)
         assert [part.value for part in question.parts[:2]] == approx([h.argmax(), h.max()])
         assert np.sort(h)[-2] < h.max() * (1 - 1e-6)
+        moved = abs(response(1, [question.parameters["judged"]] * question.parameters["m"], 3000))
+        assert (question.parts[2].value.option == "Yes") == (moved[-1] < 1e-3)
 
 
 def test_split():
@@ -44,3 +46,22 @@ def test_double_and_simple():
         terms = np.column_stack([response(1, poles) for poles in ([p], [p, p], [q])])
         assert list(question.parts[0].value) == approx(np.linalg.lstsq(terms, h)[0])
         assert samples(question.parts[1].value) == approx(h)
+
+
+def test_peak_follows_through():
+    for question in variants("repeated-poles/peak")[::6]:
+        h = response(1, [question.parameters["p"]] * question.parameters["m"], 100)
+        late = int(h.argmax()) + 20
+        assert followed(question, a=late, b=float(h[late])) == "b"
+
+
+def test_split_follows_through():
+    (question,) = variants("repeated-poles/split")
+    assert followed(question, a="0.0004", b=("Yes", question.parts[1].reason)) == "b"
+    assert followed(question, a="0.2", b=("Yes", question.parts[1].reason)) == ""
+
+
+def test_double_and_simple_follows_through():
+    question = variants("repeated-poles/double-and-simple", 2)[0]
+    p, q = question.parameters["p"], question.parameters["q"]
+    assert followed(question, a="5, 7, -11", b=f"((7n + 12) ({p})^n - 11 ({q})^n) u[n]") == "b"

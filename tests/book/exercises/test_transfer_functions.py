@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 from scipy import signal
 
-from tests.exercises.support import variants
+from tests.exercises.support import followed, variants
 
 
 def samples(x, count=12):
@@ -42,3 +42,17 @@ def test_not_at_rest():
         assert samples(y) == approx(run[:12])
         assert transform(2.0) == approx(np.polyval(run[::-1], 1 / 2))
         assert size + p * level == approx(level)
+
+
+def test_multiply_follows_through():
+    for question in variants("transfer-functions/multiply")[::6]:
+        y = np.convolve([5, -7], question.parameters["x"]).tolist()
+        assert followed(question, a="5 - 7z^-1", b=y) == "b"
+
+
+def test_not_at_rest_follows_through():
+    question = variants("transfer-functions/not-at-rest", 2)[0]
+    y = "(14 - 7 (1/2)^n) u[n]"
+    assert followed(question, a="7/((1 - z^-1)(1 - z^-1/2))", b=y, c=14) == "bc"
+    assert followed(question, b=y, c=14) == "c"
+    assert followed(question, b=y, c=7) == ""
