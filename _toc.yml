@@ -50,6 +50,7 @@ parts:
       - file: book/reference/properties
       - file: book/reference/windows
       - file: book/reference/notation
+      - file: book/reference/slips
       - file: book/reference/phrase-book
       - file: book/reference/explorers
       - file: book/reference/library

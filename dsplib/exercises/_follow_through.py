@@ -47,10 +47,11 @@ def _credit(part: Part, text: str, rule: Callable[..., Any], earlier: list[tuple
     try:
         values = [source._value_to_follow(source._read(source._form, own or source.text)) for source, own in earlier]
         followed = None if any(value is None for value in values) else rule(*values)
-        if followed is None:
+        given = part._read(part._form, text)
+        if followed is None or part._fault_of_form(part._form, given):
             return 0
         is_rounded = any(own and _DECIMAL.search(own) for _, own in earlier)
-        return part._credit_for_following(part._read(part._form, text), followed, is_rounded=is_rounded)
+        return part._credit_for_following(given, followed, is_rounded=is_rounded)
     except (ArithmeticError, LookupError, TypeError, ValueError):
         # A wrong answer can be anything, such as a list of the wrong length. Then nothing follows from it.
         return 0

@@ -17,13 +17,19 @@ LONGEST_ANSWER = 20_000
 
 
 class Judgement(NamedTuple):
-    """The share of a part's points that an answer earns, and where to look for the fault."""
+    """The share of a part's points that an answer earns, where to look for the fault, and the slip if it has a name."""
 
     credit: float
     pointer: str = ""
+    slip: Mistake | None = None
 
 
 RIGHT = Judgement(1)
+
+
+def slipped(slip: Mistake, detail: str = "") -> Judgement:
+    """Return no credit, with the general feedback for `slip` and then `detail`."""
+    return Judgement(0, f"{slip.feedback} {detail}".strip(), slip)
 
 
 def as_text(answer: Any) -> str:
@@ -96,6 +102,10 @@ class Part:
     @cached_property
     def value(self) -> Any:
         """The model answer as it is read: a number, a list of numbers, a region, a signal and so on."""
+        return self._meaning(self._model)
+
+    @cached_property
+    def _model(self) -> Any:
         return self._read(self._form, self.text)
 
     @cached_property
@@ -119,14 +129,19 @@ class Part:
         return self._verdict(given, self._reading(self._form, text, given))
 
     def _verdict(self, given: Any, reading: str) -> PartVerdict:
-        credit, pointer = self._judge(given)
+        credit, pointer, slip = self._judge(given)
+        if fault := self._fault_of_form(self._form, given):
+            pointer = (
+                f"This has the right value, but not the form that is asked for. {fault}" if credit == 1 else pointer
+            )
+            return PartVerdict("wrong", 0, self.points, pointer, reading, slip)
         if credit == 1:
             return PartVerdict("right", self.points, self.points, pointer, reading, None, self._figure(given))
         mistake = next((mistake for mistake, text in self.mistaken if self._is_mistake(given, text)), None)
         status: Status = "partly" if credit else "wrong"
         feedback = mistake.feedback if mistake else pointer
         score = round(credit * self.points, 4)
-        return PartVerdict(status, score, self.points, feedback, reading, mistake, self._figure(given))
+        return PartVerdict(status, score, self.points, feedback, reading, mistake or slip, self._figure(given))
 
     @classmethod
     def _read_within_limit(cls, form: Data, text: str) -> Any:
@@ -155,6 +170,10 @@ class Part:
 
     # A kind may change these.
 
+    def _meaning(self, given: Any) -> Any:
+        """Return what `_read` gave, without any record of how it was typed."""
+        return given
+
     def _typed(self, answer: Any) -> str:
         return as_text(answer)
 
@@ -162,7 +181,7 @@ class Part:
         return self._typed(answer)
 
     def _judge(self, given: Any) -> Judgement:
-        return self._compare(given, self.value)
+        return self._compare(given, self._model)
 
     def _is_mistake(self, given: Any, mistaken: str) -> bool:
         return self._compare(given, self._read(self._form, mistaken)).credit == 1
@@ -174,6 +193,11 @@ class Part:
     def _credit_for_following(self, given: Any, followed: Any, *, is_rounded: bool) -> float:
         """Judge `given` against what follows from earlier answers. `is_rounded` says that those have decimals."""
         return self._compare(given, self._read(self._form, self._typed(followed))).credit
+
+    @classmethod
+    def _fault_of_form(cls, form: Data, given: Any) -> str:
+        """Say, in plain text, how `given` is not in the form that the part asks for. This needs no model answer."""
+        return ""
 
     def _figure(self, given: Any) -> list[Data]:
         return []

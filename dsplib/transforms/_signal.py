@@ -14,6 +14,7 @@ from .._numerics.arrays import Array, elementwise
 from ._algebra.comparison import first_difference
 from ._algebra.convolution import convolve
 from ._algebra.forward import forward
+from ._algebra.modes import Modes, standard_form
 from ._algebra.pieces import Piece, collect, impulse, sample
 from ._algebra.signal_printing import format_signal, prints_exactly
 from ._exact import ONE, ZERO, Printed, Style, scalar, scalars, surds
@@ -221,6 +222,9 @@ class Signal(Printed):
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+    def _modes(self) -> Modes:
+        return standard_form(self._pieces)
 
     def _format(self, style: Style) -> str:
         return format_signal(self._pieces, style)

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from scipy import signal
 
-from dsplib.exercises import get_exercise
+from dsplib.exercises import Question, get_exercise
 
 SEEDS = range(1, 201)
 # Marking is slow, so the tests take the first variants of each edition. Set DSPLIB_VARIANTS=200 to take them all.
@@ -46,6 +46,11 @@ def mark_part(question, index, answer):
 
     answers = [answer if place == index else None for place in range(len(question.parts))]
     return run_and_mark(question, answers).parts[index]
+
+
+def mark(part, answer):
+    """Return the verdict on `answer` for a question that has only this part."""
+    return Question("Q", [part], hints=[], solution="S").mark([answer]).parts[0]
 
 
 def followed(question, **answers):

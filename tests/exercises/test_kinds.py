@@ -21,13 +21,10 @@ from dsplib.exercises import (
     TransformPart,
     read_answer,
 )
+from tests.exercises.support import mark
 
 SLIP = Mistake("slip", "A slip", "Look again.", "page#trap-slip")
 RUNNING = Specification.lowpass(0.4 * pi, 0.6 * pi, 0.1, 0.01)
-
-
-def mark(part, answer):
-    return Question("Q", [part], hints=[], solution="S").mark([answer]).parts[0]
 
 
 def design(**options):
@@ -53,7 +50,7 @@ RIGHT = [
     (SignalPart, "n u[n]", ["y[n]u[n] = n u[n]", "n for n = 0, 1, 2, ..."]),
     (TransformPart, "z/(z - 1)", [f"{name} = z/(z-1)" for name in ("Y_+(z)", "Y+(z)", "Y_{+}(z)", "H(z)E(z)")]),
     (RootsPart, [], ["none", "[]"]),
-    (PointsPart, [0.5 + 0.5j, 0.5 - 0.5j], ["0.45 - 0.55j, 0.5 + 0.45j"]),
+    (PointsPart, [0.5 + 0.5j, 0.5 - 0.5j], ["near 0.45 - 0.55j, near 0.5 + 0.45j"]),
     (RegionPart, "1/3 < |z| < 2", ["0.333<|z|<2", "2 > |z| > 1/3", "|z| > 1/3, |z| < 2", "ROC: 1/3 < |z| < 2"]),
     (RegionPart, "|z| > 0", ["all z except 0", "z ≠ 0"]),
     (RegionPart, "none", ["empty", "∅", "The empty set."]),
@@ -77,9 +74,9 @@ def test_equal_answers_are_right(kind, model, answer):
     ("kind", "model", "answer", "credit", "pointer"),
     [
         (NumberPart, 9, "9.01", 0, "keep more figures"),
-        (NumberPart, 9, "8.8", 0, "not the value"),
-        (NumberPart, 301, "300", 0, "not the value"),
-        (NumberPart, "3pi/4", "135", 0, "degrees"),
+        (NumberPart, 9, "8.8", 0, "too small"),
+        (NumberPart, 301, "300", 0, "shifted by one"),
+        (NumberPart, "3pi/4", "135", 0, "Degrees"),
         (RootsPart, [0], "none", 0, "There is at least one"),
         (RootsPart, "1/3", "0.33", 0, "near"),
         (RegionPart, "|z| > 1/3", "|z| > 0.33", 0, "keep more figures"),
@@ -99,20 +96,20 @@ def test_equal_answers_are_right(kind, model, answer):
         (RegionPart, "1 < |z| < 2", "1 < |z| < 3", 0, "outer radius"),
         (RegionPart, "|z| > 2", "none", 0, "overlap"),
         (RegionPart, "none", "all z", 0, "overlap"),
-        (SignalPart, "0.5^n u[n]", "0.5^n", 0, r"right for $n \ge 0$"),
-        (SignalPart, "0.5^n u[n]", "0.5^n (u[n] - u[n-40])", 0, "n = 40"),
-        (SignalPart, "0.5^n u[n]", "δ[n] + δ[n-1]/2 + δ[n-2]/4", 0, "n = 3"),
-        (SignalPart, "0.5^n u[n]", "0.5^n u[n] + 0.000001 u[n]", 0, "goes wrong"),
-        (SignalPart, "0.995^n u[n]", "u[n]", 0, "n = 1"),
-        (SignalPart, "3^-n u[n] - 2^n u[-n-1]", "(3^-n + 2^n) u[n]", 0, "poles and residues are right"),
-        (TransformPart, "1/(1 - 0.995z^-1)", "1/(1 - z^-1)", 0, "poles"),
+        (SignalPart, "0.5^n u[n]", "0.5^n", 0, "needs its step"),
+        (SignalPart, "0.5^n u[n]", "0.5^n (u[n] - u[n-40])", 0, "pole is missing"),
+        (SignalPart, "0.5^n u[n]", "δ[n] + δ[n-1]/2 + δ[n-2]/4", 0, "pole is missing"),
+        (SignalPart, "0.5^n u[n]", "0.5^n u[n] + 0.000001 u[n]", 0, "extra term"),
+        (SignalPart, "0.995^n u[n]", "u[n]", 0, "near"),
+        (SignalPart, "3^-n u[n] - 2^n u[-n-1]", "(3^-n + 2^n) u[n]", 0, "wrong side"),
+        (TransformPart, "1/(1 - 0.995z^-1)", "1/(1 - z^-1)", 0, "near"),
         (TransformPart, "1/(1 - z^-1/2)", "1/(1 + z^-1/2)", 0, "signs"),
         (TransformPart, "1/(1 - z^-1/2)", "1/(z - 1/2)", 0, "power of $z$"),
         (TransformPart, "1/(2 + z^-1)", "1/(1 + 0.5z^-1)", 0, "constant factor"),
         (TransformPart, "1/(1 - z^-1/2)", "0", 0, "poles"),
         (TransformPart, "1 + 2z^-1", "1 + 2z", 0, "signs of the powers"),
         (TransformPart, "1 + 2z^-1 + 3z^-2", "1 + 2z^-1 + 4z^-2", 0, "z^{-2}"),
-        (TransformPart, "100 + z^-1/10", "100.0", 0, "z^{-1}"),
+        (TransformPart, "100 + z^-1/10", "100.0", 0, "missing"),
     ],
 )
 def test_wrong_answers_get_their_credit_and_a_pointer(kind, model, answer, credit, pointer):
@@ -125,12 +122,6 @@ def test_wrong_answers_get_their_credit_and_a_pointer(kind, model, answer, credi
 def test_copying_the_difference_equation_does_not_give_its_transform(equation):
     verdict = mark(TransformPart("Find $H(z)$.", "1/(1 - 0.5z^-1)"), equation)
     assert verdict.status == "unreadable" and "difference equation" in verdict.feedback
-
-
-@pytest.mark.parametrize("answer", ["3 -1/4", "[3 -0.25]", "-0.25 3"])
-def test_a_list_without_commas_is_not_read_as_a_difference(answer):
-    verdict = mark(RootsPart("?", "3, -1/4"), answer)
-    assert verdict.status == "unreadable" and "comma" in verdict.feedback
 
 
 PARTS = [
@@ -161,7 +152,7 @@ def test_no_answer_is_blank(part):
         (NumberPart("What attenuation, in dB?", 40), "dB", "unreadable"),
         (NumberPart("Where, in rad/sample?", "0.3pi"), "0.3pi rad/sample", "right"),
         (NumberPart("Where, in hertz?", 3000), "3000Hz", "right"),
-        (NumberPart("Where, in hertz?", 3000), "3000 kHz", "unreadable"),
+        (NumberPart("Where, in hertz?", 3000), "3000 ms", "unreadable"),
         (NumberPart("What is its delay, in samples?", 2.5), "2,5 samples", "right"),
         (NumberPart("What is its delay, in samples?", 2.5), "2.5 ms", "unreadable"),
         (NumberPart("Find the gain.", 1), "1 dB", "unreadable"),
@@ -179,7 +170,7 @@ def test_a_unit_is_allowed_if_the_prompt_names_it(part, answer, status):
     [
         (NumberPart("Where, in rad/sample?", "0.3pi"), "0.3", "unit that is asked for"),
         (ListPart(r"Give $\omega_p/\pi$ and $\omega_s/\pi$.", [0.25, 0.4]), "0.25pi, 0.4pi", "unit that is asked for"),
-        (NumberPart("Find the gain.", "1/pi"), "1", "not the value"),
+        (NumberPart("Find the gain.", "1/pi"), "1", "constant factor"),
         (ListPart("Give both, in dB.", [-27.5, -32.8]), "27.5, 32.8", "signs"),
         (design(), "kaiser; taps = 25; cutoff = 0.5; beta = 3.4", "multiple of"),
         (design(), "kaiser; taps = 25; cutoff = 1; beta = 3.4", "misses the passband"),

@@ -63,7 +63,9 @@ def check_lost_exponents(terms: list[Node]) -> None:
         if end.is_name("z") and rest is number and right.value == "-" and max(constants, linear) > 1:
             raise right.error(f"A power may have been lost here. Write z^{offset}, or put spaces round the minus sign.")
         is_set_off = rest.kind == "product" and right.place.text[number.place.position + len(number.value)] == " "
-        if end.kind == "power" and letter.is_name("n") and is_set_off:
+        # In 2^n-3 (1/2)^n the 3 is the coefficient of a second mode.
+        has_own_mode = any(one.kind == "power" and "n" in one.children[1].variables for one in rest.walk())
+        if end.kind == "power" and letter.is_name("n") and is_set_off and not has_own_mode:
             raise right.error(
                 f"It is not clear where the exponent ends. Write ^(n{offset}), or put spaces round this sign."
             )

@@ -3,27 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .grammar import Parser
-from .layout import label_length, tidied, unwrapped
-from .reading import latex, plain
+from .grammar import RELATIONS, Parser
+from .layout import tidied
+from .reading import LATEX_RELATIONS, PLAIN_RELATIONS, latex, plain
 from .source import Place
 from .tokens import Token, tokenize
 from .tree import Node
 
-_RELATIONS = {"=": "=", "<": "<", ">": ">", "≤": r"\le", "≥": r"\ge", "≠": r"\ne"}
-_PLAIN_RELATIONS = {"≤": "<=", "≥": ">=", "≠": "!="}
 _WORDS = {word: word for word in ("causal", "anticausal", "stable", "except", "none")} | {"everywhere": "all z"}
 
 
 @dataclass(frozen=True)
 class Clause:
-    """Formulae joined by relations, or a word such as "causal". An item of a list may repeat."""
+    """Formulae joined by relations, or a word such as "causal"."""
 
     place: Place
     sides: tuple[Node, ...] = ()
     relations: tuple[Token, ...] = ()
     word: str = ""
-    repeats: int = 1
 
     @property
     def variables(self) -> frozenset[str]:
@@ -46,25 +43,25 @@ class Clause:
     def latex(self) -> str:
         if self.word:
             return r"\text{all } z" if self.word == "everywhere" else rf"\text{{{_WORDS[self.word]}}}"
-        repeats = rf"\ (\text{{multiplicity }} {self.repeats})" if self.repeats != 1 else ""
-        return self._written(latex, _RELATIONS) + repeats
+        return self._written(latex, LATEX_RELATIONS)
 
     def plain(self) -> str:
-        return _WORDS[self.word] if self.word else self._written(plain, _PLAIN_RELATIONS)
+        return _WORDS[self.word] if self.word else self._written(plain, PLAIN_RELATIONS)
 
 
-def read_clauses(text: str, *, in_list: bool = False) -> list[Clause]:
+def read_clauses(text: str) -> list[Clause]:
     """Read `text` as one or more clauses, leaving out labels such as `X(z) =` and `ROC:`."""
-    tokens = tokenize(text, in_list=in_list)
-    parser = Parser(unwrapped(tokens) if in_list else tidied(tokens))
+    return clauses_of(tidied(tokenize(text)))
+
+
+def clauses_of(tokens: list[Token]) -> list[Clause]:
+    parser = Parser(tokens)
     clauses: list[Clause] = []
     while True:
         while parser.take(",", "roc"):
             pass
         if clauses and parser.next.kind == "end":
             return clauses
-        if in_list:
-            parser.index += label_length(parser.tokens[parser.index :])
         clauses.append(_clause(parser))
         if not clauses[-1].word and parser.next.kind not in (",", "roc", "end", *_WORDS):
             raise parser.unexpected()
@@ -83,8 +80,7 @@ def _clause(parser: Parser) -> Clause:
     if word := parser.take(*_WORDS):
         return Clause(place, word=word.kind)
     sides, relations = [parser.sum()], []
-    while relation := parser.take(*_RELATIONS):
+    while relation := parser.take(*RELATIONS):
         relations.append(relation)
         sides.append(parser.sum())
-    repeat = parser.take("repeat")
-    return Clause(place, tuple(sides), tuple(relations), repeats=int(repeat.value) if repeat else 1)
+    return Clause(place, tuple(sides), tuple(relations))

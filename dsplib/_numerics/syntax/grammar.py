@@ -7,6 +7,8 @@
     power    = atom ["^" {sign} power] ["°" | "%"]
     atom     = number | name | bracketed | "|" sum "|" | function argument | sequence bracketed | frac atom atom
 
+Brackets hold a sum, or a condition on n such as `0 <= n < 4`.
+
 A product with no sign between its factors is refused wherever readers would disagree about its meaning.
 """
 
@@ -22,6 +24,7 @@ from .tree import TOO_DEEP, Node
 
 SIGNS = ("+", "-", "±", "∓")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+RELATIONS = ("=", "<", ">", "≤", "≥", "≠")
 _STARTS_OF_ATOMS = ("number", "name", "function", "sequence", "frac", "unknown", *CLOSERS)
 
 
@@ -53,7 +56,7 @@ class Parser:
             cause = "Give one answer, not a choice. A region of convergence is always a single ring."
         elif token.kind == "unknown":
             cause = f"{token.value[:30]!r} is not a known symbol, function or word."
-        elif previous in (*SIGNS, "*", "/", "^", "∠", "=", "<", ">", "≤", "≥", "≠", *CLOSERS):
+        elif previous in (*SIGNS, "*", "/", "^", "∠", *RELATIONS, *CLOSERS):
             cause = f"Something is missing after '{previous}'."
         elif token.kind == "end":
             cause = "The text stops too soon." if self.index else "There is nothing to read."
@@ -69,6 +72,21 @@ class Parser:
             terms.append(Node("sign", sign.place, (self._polar(),), sign.kind))
         check_lost_exponents(terms)
         return terms[0] if len(terms) == 1 else Node("sum", terms[0].place, tuple(terms))
+
+    def condition(self, left: Node | None = None) -> Node:
+        """Read a condition on n. Its first side, `left`, may have been read already."""
+        if parity := self.take("parity"):
+            n = Node("name", parity.place, value="n")
+            return Node("condition", parity.place, (n,), "odd" if "odd" in parity.value else "even")
+        left, factors = left or self.sum(), []
+        while relation := self.take(*RELATIONS):
+            right = self.sum()
+            if left.variables | right.variables != {"n"}:
+                raise relation.place.error("A range compares n with a number, as in n >= 0 or 0 <= n < 4.")
+            if not any(node.is_name("inf") for side in (left, right) for node in side.walk()):
+                factors.append(Node("condition", relation.place, (left, right), relation.kind))
+            left = right
+        return product_of(factors or [Node("number", left.place, value="1")])
 
     def _polar(self) -> Node:
         radius = self._signed(self._product)
@@ -101,7 +119,7 @@ class Parser:
                 stars.append((star, len(factors)))
                 factors.append(self._signed(self._power))
             elif slash := self.take("/"):
-                factors = [Node("quotient", slash.place, (_product_of(factors), self._signed(self._power)))]
+                factors = [Node("quotient", slash.place, (product_of(factors), self._signed(self._power)))]
             elif self.next.kind in _STARTS_OF_ATOMS or (self.next.kind == "|" and not self._between_bars):
                 previous, first = self.tokens[self.index - 1], self.next
                 factor = self._power()
@@ -112,7 +130,7 @@ class Parser:
         if len(stars) == 1:
             star, cut = stars[0]
             check_star(star, factors[:cut], factors[cut:])
-        return _product_of(factors)
+        return product_of(factors)
 
     def _argument_ends(self) -> bool:
         """An argument with no brackets, as in cos πn/3 u[n], runs up to the next function, sequence or bracket."""
@@ -141,7 +159,9 @@ class Parser:
                 return Node("sample", token.place, (self._part().bare,), token.value)
             if not (bracket := self.take(*CLOSERS)):
                 raise token.place.error(f"A sequence needs its index in brackets, as in {token.value}[n].")
-            return Node("sample", token.place, (self._enclosed(bracket).bare,), token.value)
+            return self._sample(token, bracket)
+        if token := self.take("∠"):
+            return Node("call", token.place, (self._part().bare,), "arg")
         if token := self.take("function"):
             function = token
             return self._nested(lambda: self._call(function))
@@ -150,9 +170,23 @@ class Parser:
     def _part(self) -> Node:
         return self._atom() if self.next.kind in CLOSERS else self._nested(self._atom)
 
-    def _enclosed(self, opener: Token) -> Node:
+    def _sample(self, sequence: Token, bracket: Token) -> Node:
+        """Programs write KroneckerDelta(n, 2) for δ[n - 2], and heaviside(n, 1) for u[n]."""
+        index = self._nested(self.sum)
+        if sequence.value in ("u", "delta") and bracket.kind == "(" and (comma := self.take(",")):
+            second = self._nested(self.sum)
+            if sequence.value == "delta":
+                index = Node("sum", index.place, (index, Node("sign", comma.place, (_grouped(second),), "-")))
+            elif second.value != "1":
+                raise second.error("The unit step is 1 at n = 0. Write u[n].")
+        return Node("sample", sequence.place, (self._enclosed(bracket, index).bare,), sequence.value)
+
+    def _enclosed(self, opener: Token, node: Node | None = None) -> Node:
+        """Read up to the bracket that closes `opener`. What stands between may have been read already, as `node`."""
         outer, self._between_bars = self._between_bars, opener.kind == "|"
-        node = self._nested(self.sum)
+        node = left = node or self._nested(self.sum)
+        if self.next.kind in RELATIONS and opener.kind != "|" and self._compares_n(left):
+            node = self._nested(lambda: self._conditions(left))
         if over := self.take("over"):
             parts = (Node("group", part.place, (part,)) for part in (node, self._nested(self.sum)))
             node = Node("quotient", over.place, tuple(parts))
@@ -165,8 +199,31 @@ class Parser:
             raise self.next.place.error("A comma cannot stand inside these brackets. Is one of them not closed?")
         raise opener.place.error(f"This '{opener.kind}' is never closed.")
 
+    def _compares_n(self, left: Node) -> bool:
+        return "n" in left.variables or self.tokens[self.index + 1].value == "n"
+
+    def _conditions(self, left: Node) -> Node:
+        factors = [self.condition(left)]
+        while self.take(","):
+            factors.append(self.condition())
+        return product_of(factors)
+
+    def _call_of_two(self, function: Token) -> Node:
+        """Read pow(a, b), Fraction(a, b) or atan2(y, x)."""
+        place, bracket = function.place, self.take("(")
+        first = self.sum() if bracket else None
+        if not (bracket and first and self.take(",")):
+            raise place.error("This function needs two numbers in brackets, with a comma between them.")
+        first, second = _grouped(first), _grouped(self._enclosed(bracket))
+        if function.value != "atan2":
+            return Node("power" if function.value == "pow" else "quotient", place, (first, second))
+        imaginary = Node("sign", place, (product_of([Node("name", place, value="j"), first]),), "+")
+        return Node("call", place, (Node("sum", place, (second, imaginary)),), "arg")
+
     def _call(self, function: Token) -> Node:
         name, place = function.value, function.place
+        if name in ("pow", "fraction", "atan2"):
+            return _grouped(self._call_of_two(function))
         if name == "sqrt":
             degree = self._atom() if self.next.kind == "[" else None
             radicand = self._atom()
@@ -186,6 +243,10 @@ class Parser:
         return Node("power", place, (call, exponent)) if exponent else call
 
 
-def _product_of(factors: list[Node]) -> Node:
+def _grouped(node: Node) -> Node:
+    return node if node.kind in ("number", "name") else Node("group", node.place, (node,))
+
+
+def product_of(factors: list[Node]) -> Node:
     check_logarithms(factors)
     return factors[0] if len(factors) == 1 else Node("product", factors[0].place, tuple(factors))

@@ -1,27 +1,28 @@
-"""What surrounds the mathematics: labels, brackets round a list or a remark, and commas left out before a region."""
+"""What surrounds the mathematics: labels, brackets round a remark, and commas left out before a region."""
 
 import re
 from dataclasses import replace
 
 from .grammar import CLOSERS
+from .spans import opener_of_last_bracket
 from .tokens import Token
 
 _NAME_OF_Z = r"[a-z]+(?:_(?:\w+|\{\w+\}))?\(z\)"
 _TRANSFER_LABEL = re.compile(rf"(?:{_NAME_OF_Z}=)?(?:{_NAME_OF_Z}/{_NAME_OF_Z}|frac(?:\{{{_NAME_OF_Z}\}}){{2}})=")
 _COMPARISONS = ("<", ">", "≤", "≥")
-_CONDITIONS = ("causal", "anticausal", "stable", "everywhere", "roc", *_COMPARISONS)
+_CONDITIONS = ("causal", "anticausal", "stable", "everywhere", "roc", "except", "≠", *_COMPARISONS)
 _ENDS_OF_FORMULAE = ("number", "name", *CLOSERS.values())
 
 
 def tidied(tokens: list[Token]) -> list[Token]:
     """Return the tokens of a formula and its conditions, with no label and with a comma before each condition."""
-    tokens = _with_index_n(tokens)
+    tokens = with_index_n(tokens)
     if not _is_equation(tokens):
-        tokens = tokens[label_length(tokens) :]
-    return _with_comma_before_region(_without_brackets_round_condition(tokens))
+        tokens = tokens[_label_length(tokens) :]
+    return with_comma_before_region(_without_brackets_round_condition(tokens))
 
 
-def _with_index_n(tokens: list[Token]) -> list[Token]:
+def with_index_n(tokens: list[Token]) -> list[Token]:
     """Some courses count time by k. Beside an n, or with no sequence in sight, k is an unknown constant instead."""
     triples = zip(tokens, tokens[1:], tokens[2:], strict=False)
     counts_by_k = any(first.kind == "sequence" and index.value == "k" for first, _, index in triples)
@@ -32,11 +33,11 @@ def _with_index_n(tokens: list[Token]) -> list[Token]:
 
 def _is_equation(tokens: list[Token]) -> bool:
     """In `y[n] = x[n - 1]` the left side is part of the mathematics; in `y[n] = u[n]` it is only a label."""
-    rest = tokens[label_length(tokens) :]
+    rest = tokens[_label_length(tokens) :]
     return any(token.kind == "sequence" and token.value in ("x", "y", "h") for token in rest)
 
 
-def label_length(tokens: list[Token]) -> int:
+def _label_length(tokens: list[Token]) -> int:
     """Count the tokens of a leading `X(z) =`, `H(z) = Y(z)/X(z) =`, `h_1[n] =`, `p2 =` or `poles:`."""
     for end, token in enumerate(tokens[:40], 1):
         if token.kind == "=" and _TRANSFER_LABEL.fullmatch("".join(part.value.lower() for part in tokens[:end])):
@@ -53,19 +54,9 @@ def label_length(tokens: list[Token]) -> int:
     return end + 1 if end and is_subscript and not has_stray_comma else 0
 
 
-def _opener_of_last_bracket(tokens: list[Token]) -> int | None:
-    """Find where the bracket that ends the text was opened."""
-    depth = 0
-    for index in range(len(tokens) - 2, -1, -1):
-        depth += (tokens[index].kind in CLOSERS.values()) - (tokens[index].kind in CLOSERS)
-        if depth <= 0:
-            return index if CLOSERS.get(tokens[index].kind) == tokens[-2].kind else None
-    return None
-
-
 def _without_brackets_round_condition(tokens: list[Token]) -> list[Token]:
     """Read a closing `(|z| > 2)`, `(causal)` or `{z : |z| > 2}` as one more clause."""
-    start = _opener_of_last_bracket(tokens)
+    start = opener_of_last_bracket(tokens[:-1])
     if start is None or not any(token.kind in _CONDITIONS for token in tokens[start:]):
         return tokens
     if start and tokens[start - 1].kind not in (*_ENDS_OF_FORMULAE, ",", "roc"):
@@ -76,7 +67,7 @@ def _without_brackets_round_condition(tokens: list[Token]) -> list[Token]:
     return [*tokens[:start], replace(tokens[start], kind=",", value=","), *inside, tokens[-1]]
 
 
-def _with_comma_before_region(tokens: list[Token]) -> list[Token]:
+def with_comma_before_region(tokens: list[Token]) -> list[Token]:
     """In `z/(z - 2) |z| > 2`, the formula ends at the space before the bars."""
     for index in range(1, len(tokens) - 3):
         bar, letter, other_bar, relation = tokens[index : index + 4]
@@ -85,11 +76,3 @@ def _with_comma_before_region(tokens: list[Token]) -> list[Token]:
         if is_region and bar.spaced and follows_formula:
             return [*tokens[:index], replace(bar, kind=",", value=","), *tokens[index:]]
     return tokens
-
-
-def unwrapped(tokens: list[Token]) -> list[Token]:
-    """Drop the label of a list, and the brackets round all of it. Brackets with nothing inside mean "none"."""
-    tokens = tokens[label_length(tokens) :]
-    if _opener_of_last_bracket(tokens) != 0:
-        return tokens
-    return [*(tokens[1:-2] or [Token("none", "none", tokens[0].place, False)]), tokens[-1]]

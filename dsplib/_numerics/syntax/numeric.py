@@ -1,21 +1,39 @@
-"""The value of a typed number in floating point, with no SymPy."""
+"""The value of a typed formula in floating point, with no SymPy."""
 
 import cmath
 import math
+import operator
 from collections.abc import Callable, Mapping
 from itertools import product
 
-from .clauses import Clause, read_formula
-from .source import MAX_EXPONENT, MAX_LIST_LENGTH
+from .clauses import read_formula
+from .source import MAX_EXPONENT
 from .tree import Node
 
 _CONSTANTS = {"j": 1j, "e": math.e, "pi": math.pi}
 _FUNCTIONS: dict[str, Callable[[complex], complex]] = {
     "abs": abs,
+    "re": lambda value: value.real,
+    "im": lambda value: value.imag,
+    "conj": lambda value: value.conjugate(),
+    "arg": cmath.phase,
+    # Without the rounding, log2(8) could come out a little above 3, and be raised to 4.
+    "ceil": lambda value: math.ceil(round(value.real, 9)),
+    "floor": lambda value: math.floor(round(value.real, 9)),
+    "u": lambda index: round(index.real) >= 0,
+    "delta": lambda index: round(index.real) == 0,
     "ln": cmath.log,
     "log2": lambda value: cmath.log(value, 2),
     **{name: getattr(cmath, name) for name in ("sqrt", "exp", "log", "log10", "sinh", "cosh")},
     **{name: getattr(cmath, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
+}
+_RELATIONS = {
+    "=": operator.eq,
+    "≠": operator.ne,
+    "<": operator.lt,
+    ">": operator.gt,
+    "≤": operator.le,
+    "≥": operator.ge,
 }
 _MAX_DOUBLE_SIGNS = 4
 
@@ -42,20 +60,14 @@ def value_of(node: Node, signs: Mapping[Node, int] | None = None) -> complex:
     return _evaluate(node, signs or {})
 
 
-def values_of(clauses: list[Clause]) -> list[complex]:
-    """Evaluate a list, with each value as often as it repeats."""
-    if len(clauses) == 1 and clauses[0].word == "none":
-        return []
-    values: list[complex] = []
-    for clause in clauses:
-        formula = clause.formula()
-        choices = _sign_choices(formula)
-        if clause.repeats < 1:
-            raise clause.place.error("A multiplicity must be at least 1.")
-        if len(values) + len(choices) * clause.repeats > MAX_LIST_LENGTH:
-            raise clause.place.error(f"A list may hold at most {MAX_LIST_LENGTH} values.")
-        values += [value for signs in choices for value in [value_of(formula, signs)] * clause.repeats]
-    return values
+def value_at(formula: Node, point: complex, numbers: Mapping[Node, float] | None = None) -> complex:
+    """Evaluate a formula in z or in n at `point`. `numbers` gives other values to some of the typed numbers."""
+    return _evaluate(formula, numbers or {}, point)
+
+
+def values_of(formula: Node) -> list[complex]:
+    """Evaluate a formula with no variables, once for each way in which its ± signs can go."""
+    return [value_of(formula, signs) for signs in _sign_choices(formula)]
 
 
 def _sign_choices(formula: Node) -> list[dict[Node, int]]:
@@ -68,17 +80,18 @@ def _sign_choices(formula: Node) -> list[dict[Node, int]]:
     return [dict(zip(nodes, signs, strict=True)) for signs in product((1, -1), repeat=len(nodes))]
 
 
-def _evaluate(node: Node, signs: Mapping[Node, int]) -> complex:
-    operands = [_evaluate(child, signs) for child in node.children]
+def _evaluate(node: Node, chosen: Mapping[Node, float], point: complex = 0) -> complex:
+    """`chosen` has the direction of each ±, and the value of any number that is to be changed."""
+    operands = [_evaluate(child, chosen, point) for child in node.children]
     if node.is_name("inf"):
         raise node.error(NOT_FINITE)
-    if node.kind == "sign" and node.value in "±∓" and node not in signs:
+    if node.kind == "sign" and node.value in "±∓" and node not in chosen:
         raise node.error(TWO_VALUES)
     if node.kind == "power" and abs(operands[1]) > MAX_EXPONENT:
         raise node.children[1].error(f"This exponent is past the limit of {MAX_EXPONENT}.")
     try:
         # Adding zero clears -0.0, which would put a negative number on the wrong side of a branch cut.
-        value = complex(_apply(node, operands, signs)) + 0j
+        value = complex(_apply(node, operands, chosen, point)) + 0j
         is_finite = math.isfinite(abs(value))
     except ZeroDivisionError:
         raise node.error(DIVISION_BY_ZERO) from None
@@ -91,16 +104,16 @@ def _evaluate(node: Node, signs: Mapping[Node, int]) -> complex:
     return value
 
 
-def _apply(node: Node, operands: list[complex], signs: Mapping[Node, int]) -> complex:
+def _apply(node: Node, operands: list[complex], chosen: Mapping[Node, float], point: complex) -> complex:
     match node.kind:
         case "number":
-            return float(node.value)
+            return chosen[node] if node in chosen else float(node.value)
         case "name":
-            return _CONSTANTS[node.value]
+            return _CONSTANTS.get(node.value, point)
         case "group":
             return operands[0]
         case "sign":
-            return operands[0] * signs.get(node, -1 if node.value == "-" else 1)
+            return operands[0] * chosen.get(node, -1 if node.value == "-" else 1)
         case "sum":
             return sum(operands)
         case "product":
@@ -117,6 +130,10 @@ def _apply(node: Node, operands: list[complex], signs: Mapping[Node, int]) -> co
             return operands[0] * math.pi / 180
         case "percent":
             return operands[0] / 100
+        case "condition" if len(operands) == 1:
+            return operands[0].real % 2 == (node.value == "odd")
+        case "condition":
+            return bool(_RELATIONS[node.value](operands[0].real, operands[1].real))
     if node.value == "tan" and abs(cmath.cos(operands[0])) < 1e-15:
         raise ValueError
     return _FUNCTIONS[node.value](operands[0])

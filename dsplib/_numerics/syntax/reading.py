@@ -14,6 +14,17 @@ _LATEX = {
     "asin": r"\arcsin",
     "acos": r"\arccos",
     "atan": r"\arctan",
+    "re": r"\operatorname{Re}",
+    "im": r"\operatorname{Im}",
+}
+LATEX_RELATIONS = {"≤": r"\le", "≥": r"\ge", "≠": r"\ne"}
+PLAIN_RELATIONS = {"≤": "<=", "≥": ">=", "≠": "!="}
+_AROUND = {
+    "sqrt": r"\sqrt{{{}}}",
+    "abs": r"\left|{}\right|",
+    "conj": r"\overline{{{}}}",
+    "ceil": r"\left\lceil {}\right\rceil",
+    "floor": r"\left\lfloor {}\right\rfloor",
 }
 _LOOSE = ("sum", "sign", "polar")
 
@@ -28,7 +39,7 @@ def latex(node: Node) -> str:
         case "name":
             return symbol
         case "group":
-            return latex(node.bare) if node.bare.kind == "quotient" else _bracketed(node)
+            return latex(node.bare) if node.bare.kind in ("quotient", "condition") else _bracketed(node)
         case "sum":
             return " ".join(map(latex, children))
         case "sign":
@@ -50,10 +61,13 @@ def latex(node: Node) -> str:
             return rf"{latex(children[0])}\%"
         case "sample":
             return f"{symbol}[{latex(children[0])}]"
-    if node.value == "sqrt":
-        return rf"\sqrt{{{latex(children[0])}}}"
-    if node.value == "abs":
-        return rf"\left|{latex(children[0])}\right|"
+        case "condition" if len(children) == 1:
+            return rf"\;(\text{{for {node.value} }} n)"
+        case "condition":
+            relation = LATEX_RELATIONS.get(node.value, node.value)
+            return rf"\;(\text{{for }} {latex(children[0])} {relation} {latex(children[1])})"
+    if node.value in _AROUND:
+        return _AROUND[node.value].format(latex(children[0]))
     return _LATEX.get(node.value, "\\" + node.value) + _bracketed(children[0])
 
 
@@ -97,6 +111,10 @@ def plain(node: Node) -> str:
             return f"{parts[0]}%"
         case "sample":
             return f"{node.value}[{parts[0]}]"
+        case "condition" if len(parts) == 1:
+            return f"((1 {'+' if node.value == 'even' else '-'} (-1)^n)/2)"
+        case "condition":
+            return f"({parts[0]} {PLAIN_RELATIONS.get(node.value, node.value)} {parts[1]})"
     if node.value == "abs" and node.children[0].kind == "name":
         return f"|{parts[0]}|"
     return f"{'ln' if node.value == 'log' else node.value}({parts[0]})"

@@ -23,16 +23,18 @@ SYMBOLS = _table(
         "{": r"{ \{",
         "}": r"} \}",
         "|": r"| ∣ │ \| \vert \lvert \rvert \mid",
-        ",": ", ; &&",
+        ",": r", ; && & \\ ∩ ∧ \cap",
         ":": ":",
         "_": "_",
-        "=": r"= == := ≈ \approx",
+        "=": r"= == := ≈ ≃ ≅ ≐ ~= =~ \approx \simeq",
+        "so": r"-> --> => ==> → ⇒ ⟹ ∴ \to \rightarrow \Rightarrow \implies \therefore",
+        "in": r"∈ \in",
         "<": r"< \lt",
         ">": r"> \gt",
         "≤": r"≤ ⩽ ≦ <= =< \le \leq \leqslant",
         "≥": r"≥ ⩾ ≧ >= \ge \geq \geqslant",
         "≠": r"≠ != =/= <> \ne \neq",
-        "∠": r"∠ \angle",
+        "∠": r"∠ ∡ \angle",
         "°": r"° ^\circ ^{\circ} \degree",
         "%": r"% \%",
         "frac": r"\frac \dfrac \tfrac \cfrac",
@@ -55,31 +57,89 @@ FUNCTIONS = _table(
         "acos": "acos arccos",
         "atan": "atan arctan",
         "abs": "abs",
+        "re": "re real",
+        "im": "im imag",
+        "conj": "conj conjugate",
+        "arg": "arg",
+        "ceil": "ceil ceiling",
+        "floor": "floor",
+        "pow": "pow power",
+        "fraction": "fraction rational",
     }
 )
 
 NAMES = _table({"z": "z", "n": "n", "j": "j i jmath imath", "e": "e", "pi": "pi π", "inf": "inf infty infinity oo ∞"})
 
-SEQUENCES = _table({"u": "u step heaviside", "delta": "delta δ d impulse", "x": "x", "y": "y", "h": "h"})
+SEQUENCES = _table(
+    {
+        "u": "u step unitstep heaviside",
+        "delta": "delta δ d impulse unitimpulse dirac diracdelta kroneckerdelta",
+        "x": "x",
+        "y": "y",
+        "h": "h",
+    }
+)
+
+# Units of measurement, as patterns. The first that matches wins.
+UNITS = {
+    "rad/sample": r"rad(ian)?s? *(/|per) *samp(le)?",
+    "rad/s": r"rad(ian)?s? *(/|per) *s(ec(ond)?)?",
+    "rad": r"rad(ian)?s?",
+    "dB": r"db|decibels?",
+    "kHz": r"khz|kilohertz",
+    "Hz": r"hz|hertz",
+    "ms": r"ms(ec)?|milliseconds?",
+    "s": r"(?<=[\d ])(s(?= *($|[,;)\]]))|secs?|seconds?)",
+}
 
 # Whole words and phrases, as patterns. The first that matches wins.
 PHRASES = {
     "anticausal": r"anti[- ]?causal|innermost|left[- ]?sided",
     "causal": r"causal|outermost|right[- ]?sided",
     "stable": r"stable",
-    "everywhere": r"all(?= +z *(≠|!=|\\ne))|(for +)?(all|every|any) +(of +)?z|everywhere"
-    r"|(the +)?((entire|whole) +)(complex +|z[- ]?)?plane|all",
-    "except": r"(except|but|excluding)( +(for|at))?",
-    "none": r"none|empty( +set)?|(converges +)?nowhere|no +(poles|zeros|roc)|∅|\\emptyset|\\varnothing",
+    "none": r"(there +(is|are) +|it +(is +)?)?(none|(the +|an +)?(empty|null)( +set)?|(converges +)?nowhere"
+    r"|no +(such +|finite +|forced +)?(poles?|zeroe?s?|roots?|roc|region( +of +convergence)?|z|overlap)"
+    r"|does *n[o'’]?t +(exist|converge)( +anywhere| +for +any +z)?|dne|non-?existent|never +converges"
+    r"|diverges +(everywhere|for +all +z))|[∅øφϕ](?= *\.?$)|\\emptyset|\\varnothing|\{ *\}",
+    "everywhere": r"all(?= +z *(≠|!=|\\ne))|(for +)?(all|every|any) +(of +|values +of +|complex +)?z"
+    r"|(converges +)?everywhere|(the +)?((entire|whole|full|all +of +the) +)?(complex +|z[- ]?)plane"
+    r"|(the +)?(entire|whole) +plane|all",
+    "except": r"(except|but( +not)?|excluding|without|apart +from|other +than)( +(for|at))?",
+    "including": r"including|incl\.",
     "roc": r"(the +)?(roc|region( +of +convergence)?)( *[:=]| +is)?",
+    "conjugates": r"(and|plus|\+) *((its|their|the) +)?((complex +)?conj(ugates?|\.)?(?! *[({])|c\.c\.?)"
+    r"|(?<=, )((its|their) +(complex +)?conjugates?|c\.c\.?)",
+    "otherwise": r"otherwise|elsewhere|else",
+    "parity": r"(n +(is +)?(even|odd)|(even|odd) +n)",
+    "between": r"between",
+    "near": r"near",
+    "so": r"so|therefore|hence|thus|i\.e\.|which +(is|gives)|round(ed|s|ing)?( +(up|down))? +to",
+    "is": r"is|are|equals?",
+    "at": r"at",
+    "in": r"in(?= )",
     ",": r"and|for|with|where|when|if|given|\\q?quad",
-    "°": r"deg(rees?)?",
+    "°": r"deg(rees?|s)?",
 }
 
 # LaTeX that changes only the look of a formula.
 DECORATION = (
-    r"\\(left|right|[bB]igg?[lr]?|displaystyle|textstyle|mathrm|mathit|mathbf|operatorname)(?![a-zA-Z])"
-    r"|\\(begin|end)\{(equation|align|aligned|gather|displaymath)\*?\}|\\[,;:! ()\[\]\\]|[$`~]|&(?!&)"
+    r"\\(left|right|[bB]igg?[lr]?|displaystyle|textstyle|mathrm|mathit|mathbf|operatorname)(?![a-zA-Z])(\.(?!\d))?"
+    r"|\\(begin|end)\{(equation|align|aligned|gather|displaymath|cases)\*?\}|\\[,;:! ()\[\]]|[$`]|~(?!=)"
+    r"|\\\\(?= *[&=])|&(?= *[-+=] )|&(?==)|(?<==)&"
+)
+
+# What NumPy, SymPy and MATLAB put round a value.
+PROGRAM_TEXT = (
+    r"(np|numpy|math|cmath|sp|sym|sympy|scipy)\.(?=[a-z])"
+    r"|(array|matrix|float(32|64)?|complex(64|128)|int(32|64))(?=\()"
+    r"|, *dtype *= *[\w.]+|columns? +\d+( +(through|to|and) +\d+)?:?"
+    r"|(?<=\])(\.?'|\.t\b|\^t\b|\^\{t\})"
+)
+
+# Words that add nothing to a value.
+FILLER = (
+    r"(about|approximately|approx\.?|roughly|exactly|only|just|at +least|at +most|respectively|for +all +n|∀ *n)(?![a-z])"
+    r"|(?<=\d)(st|nd|rd|th)\b-?|(0|zero),? +(otherwise|elsewhere)"
 )
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲ"

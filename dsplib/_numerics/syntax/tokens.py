@@ -9,15 +9,19 @@ from ..._errors import DSPError
 from .source import MAX_EXPONENT, MAX_LENGTH, MAX_LITERAL_DIGITS, ParseError, Place
 from .spellings import (
     DECORATION,
+    FILLER,
     FUNCTIONS,
     NAMES,
     PHRASES,
+    PROGRAM_TEXT,
     SEQUENCES,
     SUPERSCRIPTS,
     SYMBOLS,
+    UNITS,
     VULGAR_FRACTIONS,
     plain_character,
 )
+from .wordings import NUMBER_WORDS, WORDING, meaning_of
 
 _WORDS = {
     spelling: (kind, meaning)
@@ -31,15 +35,29 @@ def _any_of(spellings: list[str]) -> str:
     return "|".join(re.escape(s) + ("(?![a-z])" if s[0] == "\\" and s[-1].isalpha() else "") for s in ordered)
 
 
-_BLANK = re.compile(rf" +|{DECORATION}|\.(?=[ $]*\Z)|(0|zero),? +(otherwise|elsewhere)")
-_COUNTING_UP = re.compile(r"= *0 *, *1 *,( *2 *,)?( *3 *,)? *(\.\.\.|…|\\[lc]?dots)")
-_ORIGIN = re.compile(r"(the +)?origin(?![a-z])")
+def _first_of(patterns: dict[str, str]) -> re.Pattern[str]:
+    """Match whole words. The name of the group that matched ends in its pattern's place in the table."""
+    return re.compile("|".join(f"(?P<p{index}>{one})(?![a-z])" for index, one in enumerate(patterns.values())))
+
+
+def _key_of(match: re.Match[str], patterns: dict[str, str]) -> str:
+    return list(patterns)[int(str(match.lastgroup)[1:])]
+
+
+_BLANK = re.compile(rf" +|{DECORATION}|{PROGRAM_TEXT}|{FILLER}|\.(?=[ $]*\Z)")
+_COUNTING = re.compile(
+    r"= *(-?[0-9]{1,3}) *, *(-?[0-9]{1,3}) *,?(?: *-?[0-9]{1,3} *,?){0,3} *(\.\.\.|…|\\[lc]?dots)(?! *,? *[0-9])"
+)
 _SYMBOL = re.compile(_any_of(list(SYMBOLS)))
 _WORD = re.compile(_any_of(list(_WORDS)))
 _LETTERS = re.compile(r"\\?([a-z]+)|([πδ√∞])")
-_PHRASE = re.compile("|".join(f"(?P<p{index}>{pattern})(?![a-z])" for index, pattern in enumerate(PHRASES.values())))
+_PHRASE = _first_of(PHRASES)
+_UNIT = _first_of(UNITS)
 _NUMBER = re.compile(r"([0-9]+(?:(?:\.|\{,\})[0-9]*)?|\.[0-9]+)(?:e([-+]?[0-9]+))?")
 _COMMA_NUMBER = re.compile(r"([0-9]+,[0-9]+)(?:e([-+]?[0-9]+))?")
+_OPEN_CALL_OF_TWO = re.compile(r"(pow|power|fraction|rational|tan2|delta|heaviside)\((?:[^()]|\([^()]*\))*\Z")
+_ARCTANGENT_OF_TWO = re.compile(r"a(rc)?tan2(?=\()")
+_NAME_OF_SEVERAL = re.compile(r"\\?[^\W\d_]{1,9}_?[{(]?[0-9₀-₉](?:,[0-9₀-₉]){1,5}[})]?(?= *=)")
 _SUPERSCRIPT = re.compile(f"[{SUPERSCRIPTS}]+")
 _TEXT_COMMAND = re.compile(r"\\(?:text|textrm|mbox)\{([^{}]*)\}")
 _BASED_LOGARITHM = re.compile(r"\\?log(?:_?(10|2)(?= *(?:\(|\\left))|_(10|2)|_\{(10|2)\})")
@@ -49,13 +67,18 @@ _TIMES = {"double": "2", "twice": "2", "triple": "3", "thrice": "3", "quadruple"
 _REPEAT = re.compile(
     rf"(\( *)?(?:({'|'.join(_TIMES)})(?: +(?:pole|zero|root)s?)?"
     r"|(?:(?:with +|of +)?(?:multiplicity|order|mult\.?) *|x *|(?<=[ (])×(?=[0-9]))([0-9]{1,9})"
-    r"|([0-9]{1,9}) *(?:times|x(?= *\))))(?(1) *\))(?= *(?:[,;}\]\n$]|\\}|and|\Z))"
+    r"|([0-9]{1,9}|two|three|four|five) *(?:times|x(?= *\))|(?:pole|zero|root)s(?= *\))))(?(1) *\))"
+    r"(?= *(?:[,;}\]\n$]|\\}|and|\.?\Z))"
+)
+_REPEAT_BEFORE = re.compile(
+    r"(?:an? +)?(?:(double|triple|quadruple|simple)(?: +(?:pole|zero|root))?|([0-9]{1,3}|one|two|three|four|five) +"
+    r"(?:pole|zero|root)s?|(?:pole|zero|root) +of +(?:order|multiplicity) +([0-9]{1,3})) +at\b"
 )
 
 
 @dataclass(frozen=True)
 class Token:
-    """`kind` is the symbol itself, or number, name, function, sequence, repeat, unknown or end."""
+    """`kind` is the symbol or the phrase itself, or number, name, function, sequence, unit, repeat, unknown or end."""
 
     kind: str
     value: str
@@ -84,6 +107,10 @@ def tokenize(text: str, *, in_list: bool = False) -> list[Token]:
     return [*tokens, Token("end", "", Place(text, len(text.rstrip())), True)]
 
 
+def _count(word: str) -> str:
+    return _TIMES.get(word) or str(NUMBER_WORDS.get(word, word))
+
+
 class _Scanner:
     def __init__(self, text: str, in_list: bool) -> None:
         self.text, self.in_list, self.position = text, in_list, 0
@@ -101,46 +128,56 @@ class _Scanner:
         start, character = self.position, self.plain[self.position]
         if character == "\n":
             if self.in_list or _STATEMENT_ON_NEW_LINE.match(self.plain, start):
-                yield ",", ",", start
+                yield ",", ";", start
             self.position += 1
         elif self.in_list and (match := self.take(_REPEAT)):
-            yield "repeat", _TIMES.get(match[2]) or match[3] or match[4], start
+            yield "repeat", _count(match[2] or match[3] or match[4]), start
+        elif self.in_list and (match := self.take(_REPEAT_BEFORE)):
+            yield "repeat", _count(match[1] or match[2] or match[3]), start
+        elif self.in_list and (match := self.take(_NAME_OF_SEVERAL)):
+            yield "unknown", match[0], start
         elif self.in_list and self.plain.startswith("+-", start):
             self.position += 2
             yield "±", "±", start
-        elif self.take(_COUNTING_UP):
-            yield from (("≥", "≥", start), ("number", "0", start))
-        elif self.take(_ORIGIN):
-            yield "number", "0", start
+        elif not self.in_list and (match := self.take(_COUNTING)):
+            if abs(step := int(match[2]) - int(match[1])) != 1:
+                raise ParseError("A range of n goes in steps of one, as in n >= 0.", self.text, start)
+            yield from self.read_as(f"{'≥' if step > 0 else '≤'}{match[1]}", start)
         elif _NUMBER.match(self.plain, start):
             yield "number", self.number(), start
         elif match := self.take(_SUPERSCRIPT):
-            yield from self.bracketed(match[0], start, before="^")
+            yield from self.read_as(f"^({unicodedata.normalize('NFKC', match[0])})", start)
         elif character in VULGAR_FRACTIONS:
             if self.plain[:start].rstrip()[-1:].isdecimal():
                 raise ParseError("A mixed number could be a sum or a product. Write 3/2 for 1½.", self.text, start)
             self.position += 1
-            yield from self.bracketed(character, start)
+            yield from self.read_as(f"({unicodedata.normalize('NFKC', character)})", start)
         elif match := self.take(_FRACTION_OF_DIGITS):
             yield "frac", "frac", start
             yield from (("number", match[group], match.start(group)) for group in (1, 2) if match[group])
         elif match := self.take(_BASED_LOGARITHM):
             yield "function", "log" + (match[1] or match[2] or match[3]), start
+        elif self.take(_ARCTANGENT_OF_TWO):
+            yield "function", "atan2", start
+        elif match := self.take(WORDING):
+            yield from self.read_as(meaning_of(match), start)
+        elif match := self.take(_UNIT):
+            yield "unit", _key_of(match, UNITS), start
         elif match := self.take(_PHRASE):
-            kind = list(PHRASES)[int(str(match.lastgroup)[1:])]
-            yield kind, kind, start
+            kind = _key_of(match, PHRASES)
+            yield kind, match[0] if kind in (",", "parity") else kind, start
         elif match := self.take(_SYMBOL):
-            yield SYMBOLS[match[0]], SYMBOLS[match[0]], start
+            yield SYMBOLS[match[0]], ";" if match[0] in (";", "&", "\\\\") else SYMBOLS[match[0]], start
         elif match := self.take(_LETTERS):
             yield from self.words(match[1] or match[2], start)
         else:
             self.position += 1
             yield "unknown", self.text[start], start
 
-    def bracketed(self, characters: str, start: int, before: str = "") -> Iterator[tuple[str, str, int]]:
-        """Yield the tokens of characters such as ⁻¹ or ½, which bracket themselves."""
+    def read_as(self, meaning: str, start: int) -> Iterator[tuple[str, str, int]]:
+        """Yield the tokens of `meaning`, in place of what was typed at `start`, such as ½ or "outside"."""
         try:
-            tokens = tokenize(f"{before}({unicodedata.normalize('NFKC', characters)})")[:-1]
+            tokens = tokenize(meaning)[:-1]
         except ParseError as error:
             raise ParseError(error.cause, self.text, start) from None
         yield from ((token.kind, token.value, start) for token in tokens)
@@ -183,16 +220,19 @@ class _Scanner:
         before, after = self.plain[: match.start()], self.plain[match.end() :]
         if re.match("[.,][0-9]", after) or (before[-1:] == "," and before[-2:-1].isdecimal()):
             return False
+        if _OPEN_CALL_OF_TWO.search(before[-80:]):
+            return False
         whole, part = match[1].split(",")
         comma = Place(self.text, match.start() + len(whole))
         if self.in_list and ";" not in self.plain:
             # In 2,-1,3 the first comma shows how the writer parts items.
-            is_tight = re.search(r",[-+]", self.plain)
-            if is_tight or before.endswith("/") or after.startswith("/") or "." in self.plain:
+            is_tight = re.search(r"\d,[-+(a-z]|[a-z)],[-+\d]", self.plain)
+            if is_tight or before.endswith("/") or after.startswith("/") or re.search(r"\.\d", self.plain):
                 return False
-            raise comma.error(
-                f"This could be one number or two. Write {whole:.9}.{part:.9} for one, or put a space after the comma."
-            )
+            is_parted_otherwise = re.search(r", +\S|\d[ij]? +[-+]?\d| and |[±*^]", self.plain)
+            if not (is_parted_otherwise or (whole == "0" and len(part) > 1)):
+                advice = f"Write {whole:.9}.{part:.9} for one, or put a space after the comma."
+                raise comma.error(f"This could be one number or two. {advice}")
         if re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", match[1]):
             raise comma.error(f"This comma could mark decimals or thousands. Write {whole}.{part} or {whole}{part}.")
         return True

@@ -25,6 +25,7 @@ class Node:
     | quotient, power, polar | | two |
     | call | the function | the argument |
     | sample | u, delta, x, y or h | the index |
+    | condition | a relation, even or odd | its sides. It is 1 for the n that satisfy it, and 0 for the others |
     """
 
     kind: str

@@ -7,7 +7,8 @@ from ._algebra import SignalPart, TransformPart
 from ._choice import ChoicePart
 from ._code import CodePart
 from ._design import DesignPart
-from ._numbers import ListPart, NumberPart, RootsPart
+from ._lists import Dragged, ListPart, RootsPart
+from ._number import NumberPart
 from ._points import PointsPart
 from ._region import RegionPart
 
@@ -23,7 +24,8 @@ KINDS: dict[str, type[Part]] = {
 def read_answer(part: Data, text: str) -> Data:
     """Say how `text` is read as an answer to `part`, one of the parts in `Question.paper`. Nothing is judged or run.
 
-    The result has `reading`, in rich text, or else `complaint`, in plain text.
+    The result has `reading`, in rich text, or else `complaint`, in plain text. An answer that is read, but is not in
+    the form that the part asks for, also has a `warning`.
 
     Examples
     --------
@@ -38,6 +40,9 @@ def read_answer(part: Data, text: str) -> Data:
         reply: Data = {"reading": kind._reading(part, text, given)}
     except DSPError as error:
         return {"complaint": str(error)}
+    if fault := kind._fault_of_form(part, given):
+        reply["warning"] = f"This is not in the form that is asked for. {fault}"
     if kind is PointsPart:
         reply["points"] = [[point.real, point.imag] for point in given]
+        reply["dragged"] = [isinstance(point, Dragged) for point in given]
     return reply

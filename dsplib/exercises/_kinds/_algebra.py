@@ -1,79 +1,118 @@
-"""A signal and a transform. Both are compared term by term, so that agreeing on a few samples is never enough."""
+"""A signal and a transform. Each is compared mode by mode, or pole by pole, and never by a few samples alone."""
 
-import re
-from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property, lru_cache
-from math import inf
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import Any, ClassVar, NamedTuple
 
-from ..._errors import DSPError
-from ..._numerics.polynomials import multiply
+from ..._numerics.syntax.formulas import read_formula_in_n, read_formula_in_z
+from ..._numerics.syntax.reading import latex
+from ..._numerics.syntax.tree import Node
 from ...transforms import Signal, ZTransform
-from ...transforms.parsing import parse_equation, read_as_latex
-from .._part import RIGHT, Judgement, Part
+from ...transforms.parsing import signal_from, transform_from
+from .. import _slips
+from .._part import RIGHT, Judgement, Part, slipped
 from .._verdict import Data
-from ._labels import without_function_label
-from ._tolerance import NEAR, ROUNDED_EARLY
+from . import _modes, _poles
+from ._rounding import FEWEST_FIGURES, Target, decimals_in, fits_as_typed, has_full_precision, rounding_explains, usable
+from ._tolerance import CARRIED, NEAR
+from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
-_ROUNDED = 0.01
-"""The relative error allowed in an answer that holds a decimal. Any other must be exact."""
-
-_EXACT = 1e-7
-_DECIMAL = re.compile(r"\.\d")
-_STATED = "Decimals need 3 significant figures (within 1%)."
-
-Series = dict[int, complex]
-"""The coefficient of each power of z⁻¹."""
+_RULE = (
+    "No term may be missing or extra, however small. Whole numbers and fractions are taken as exact. A decimal may be "
+    f"the true value rounded, or cut short, at its last figure; give at least {FEWEST_FIGURES} significant figures."
+)
+_MOST_EXTRA_POLES = 2
+"""Follow-through stops here. An answer that is so far off is not a slip, and would be slow to work with."""
 
 
 class _Typed(NamedTuple):
+    """A `Signal` or a `ZTransform`, with its formula as it was typed. One that was computed has no formula."""
+
     value: Any
-    tolerance: float
+    formula: Node | None = None
 
 
 @lru_cache(maxsize=4096)
-def _parsed(kind: type[Signal] | type[ZTransform], text: str) -> _Typed:
-    return _Typed(kind.parse(without_function_label(text)), _ROUNDED if _DECIMAL.search(text) else _EXACT)
+def _parsed(kind: str, text: str) -> _Typed:
+    formula = read_formula_in_n(text) if kind == "signal" else read_formula_in_z(text)
+    return _Typed(signal_from(formula) if kind == "signal" else transform_from(formula), formula)
 
 
 @dataclass(frozen=True, eq=False)
 class _Algebraic(Part):
+    _example: ClassVar[str]
+
     _: KW_ONLY
     written_as: str | None = None
 
-    def _value_to_follow(self, given: _Typed) -> Any:
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_written_as(self.kind, self.written_as)
+
+    def _fields(self) -> Data:
+        return fields_of_form(f"{self._example} {_RULE}", self.written_as)
+
+    @classmethod
+    def _read(cls, form: Data, text: str) -> _Typed:
+        return _parsed(cls.kind, text)
+
+    def _meaning(self, given: _Typed) -> Any:
         return given.value
-
-    def _credit_for_following(self, given: _Typed, followed: Any, *, is_rounded: bool) -> float:
-        expected = (
-            followed if isinstance(followed, Signal | ZTransform) else self._read({}, self._typed(followed)).value
-        )
-        return self._agrees(_Typed(given.value, _ROUNDED) if is_rounded else given, expected)
-
-    @cached_property
-    def value(self) -> Any:
-        """The model answer, as a `Signal` or a `ZTransform`."""
-        return self._read(self._form, self.text).value
 
     @classmethod
     def _reading(cls, form: Data, text: str, given: _Typed) -> str:
-        return rf"$\displaystyle {read_as_latex(without_function_label(text))}$"
+        assert given.formula
+        return rf"$\displaystyle {latex(given.formula)}$"
 
-    def _compare(self, given: _Typed, expected: Any) -> Judgement:
+    @classmethod
+    def _fault_of_form(cls, form: Data, given: _Typed) -> str:
+        return fault_of_form(form, given.formula) if given.formula else ""
+
+    def _compare(self, given: _Typed, expected: _Typed) -> Judgement:
         if self._agrees(given, expected):
             return RIGHT
-        if given.tolerance == _ROUNDED and self._agrees(_Typed(given.value, NEAR), expected):
-            return Judgement(0, ROUNDED_EARLY)
-        return Judgement(0, self._pointer(given, expected))
+        try:
+            return self._slip(given.value, expected.value)
+        except (ArithmeticError, ValueError):  # Numbers past the range of a float, or a transform too large to invert.
+            return Judgement(0, "This is far from the answer. Find the poles first, and then the term of each pole.")
+
+    def _agrees(self, given: _Typed, expected: _Typed) -> bool:
+        assert given.formula
+        if given.value == expected.value:
+            return True
+        # A computed value may be rounded in its last figures, so a tiny difference from it proves nothing.
+        is_computed = not expected.formula or has_full_precision(expected.formula) or has_full_precision(given.formula)
+        if not (is_computed or decimals_in(given.formula)):
+            return False
+        try:
+            targets = usable(given.formula, self._targets(given, expected.value))
+            if not targets or fits_as_typed(given.formula, targets):
+                return bool(targets) and is_computed
+            return rounding_explains(given.formula, targets, is_strict=self._must_cancel(given.value, expected.value))
+        except (ArithmeticError, ValueError):
+            return False
 
     def _is_mistake(self, given: _Typed, mistaken: str) -> bool:
-        return self._agrees(given, self._read(self._form, mistaken).value)
+        return self._agrees(given, self._read(self._form, mistaken))
 
-    def _agrees(self, given: _Typed, expected: Any) -> bool:
+    def _credit_for_following(self, given: _Typed, followed: Any, *, is_rounded: bool) -> float:
+        if isinstance(followed, Signal | ZTransform):
+            expected = _Typed(followed.with_roc("causal") if isinstance(followed, ZTransform) else followed)
+        else:
+            expected = self._read(self._form, self._typed(followed))
+        return self._agrees(given, expected) or (is_rounded and self._is_near(given.value, expected.value, 2 * CARRIED))
+
+    def _must_cancel(self, given: Any, expected: Any) -> bool:
+        return False
+
+    def _targets(self, given: _Typed, expected: Any) -> list[Target]:
+        """Return enough of the model's values to fix it, or none if `given` has other modes or poles."""
         raise NotImplementedError
 
-    def _pointer(self, given: _Typed, expected: Any) -> str:
+    def _is_near(self, given: Any, expected: Any, share: float) -> bool:
+        raise NotImplementedError
+
+    def _slip(self, given: Any, expected: Any) -> Judgement:
         raise NotImplementedError
 
 
@@ -85,6 +124,8 @@ class SignalPart(_Algebraic):
     ----------
     prompt, answer, points, mistakes, follows
         As for `Part`.
+    written_as
+        `"real terms"`, if the answer may have no $j$ in it.
 
     Examples
     --------
@@ -93,76 +134,33 @@ class SignalPart(_Algebraic):
     """
 
     kind = "signal"
+    _example = "A formula for every $n$, such as `n (1/5)^n u[n-1] + 7 delta[n]`, or pieces with their ranges."
 
-    def _fields(self) -> Data:
-        return {"help": f"A formula for every $n$, such as `n (1/5)^n u[n-1] + 7 delta[n]`. {_STATED}"}
+    def _targets(self, given: _Typed, expected: Signal) -> list[Target]:
+        own, model = given.value._modes(), expected._modes()
+        if not _modes.have_same_modes(own, model):
+            return []
+        # Beyond the impulses, a sum of K modes that is zero at K neighbouring samples is zero everywhere.
+        margin = 2 + sum(len(mode.coefficients) for mode in (*own.modes, *model.modes))
+        places = [0, *own.impulses, *model.impulses]
+        samples = {n: model.at(n) for n in range(min(places) - margin, max(places) + margin)}
+        floor = 1e-4 * min((size for _, size in samples.values() if size), default=1)
+        return [Target(n, value, size + floor) for n, (value, size) in samples.items()]
 
-    @classmethod
-    def _read(cls, form: Data, text: str) -> _Typed:
-        return _parsed(Signal, text)
+    def _is_near(self, given: Signal, expected: Signal, share: float) -> bool:
+        return _modes.are_near(given._modes(), expected._modes(), share)
 
-    def _agrees(self, given: _Typed, expected: Signal) -> bool:
-        return expected.first_difference(given.value, tolerance=given.tolerance) is None
+    def _slip(self, given: Signal, expected: Signal) -> Judgement:
+        if not self._is_near(given, expected, NEAR):
+            for delay in (1, -1):
+                if self._is_near(given.shift(delay), expected, CARRIED):
+                    return slipped(_slips.SHIFT, "Your whole sequence starts one sample too early or too late.")
+        return _modes.slip_in_modes(given._modes(), expected._modes())
 
-    def _pointer(self, given: _Typed, expected: Signal) -> str:
-        x, tolerance = given
-        n = expected.first_difference(x, tolerance=tolerance)
-        where = f"Counting outwards from $n = 0$, it first goes wrong at $n = {n}$."
-        if self._agrees(_Typed(-x, tolerance), expected):
-            return "Follow the signs through your working."
-        if _has_same_formula(given, expected):
-            return (
-                "Your poles and residues are right, but your sequence has another region of convergence. Decide for "
-                f"each pole whether its term is right-sided or left-sided. {where}"
-            )
-        for half, name in ((Signal.term(first=0), r"n \ge 0"), (Signal.term(last=-1), "n < 0")):
-            if (expected * half).support and self._agrees(_Typed(x * half, tolerance), expected * half):
-                return f"That is right for ${name}$, but the formula must hold for every $n$. {where}"
-        return where
-
-
-@lru_cache(maxsize=4096)
-def _is_difference_equation(text: str) -> bool:
-    with suppress(DSPError):
-        return parse_equation(text).is_system
-    return False
-
-
-def _has_same_formula(given: _Typed, expected: Signal) -> bool:
-    with suppress(DSPError):  # A sequence may have no transform.
-        return _same_ratio(_series(given.value.ztransform()), _series(expected.ztransform()), given.tolerance)
-    return False
-
-
-def _series(transform: ZTransform) -> tuple[Series, Series]:
-    """Return the numerator and the denominator, scaled so that the denominator starts with 1."""
-    b, a = transform.b, transform.a
-    advance = next(k for k, c in enumerate(a) if c)
-    top, bottom = ({k - advance: complex(c) for k, c in enumerate(side) if c} for side in (b, a))
-    return top, bottom
-
-
-def _product(p: Series, q: Series) -> Series:
-    first = min([0, *p, *q])
-    left, right = ([side.get(k, 0) for k in range(first, max([first, *side]) + 1)] for side in (p, q))
-    return {k: c for k, c in enumerate(multiply(left, right), 2 * first) if c}
-
-
-def _same_series(given: Series, expected: Series, tolerance: float) -> bool:
-    def scale(k: int) -> float:
-        # Where rounded terms nearly cancel, the error is on the scale of the neighbouring coefficients.
-        before, here, after = (abs(expected.get(k + step, 0)) for step in (-1, 0, 1))
-        return max(here, min(0.25 * max(before, after), 10 * here or inf))
-
-    return all(abs(given.get(k, 0) - expected.get(k, 0)) <= tolerance * scale(k) for k in {*given, *expected})
-
-
-def _same_ratio(given: tuple[Series, Series], expected: tuple[Series, Series], tolerance: float) -> bool:
-    (b, a), (model_b, model_a) = given, expected
-    if max(a) <= max(model_a):
-        return _same_series(a, model_a, tolerance) and _same_series(b, model_b, tolerance)
-    # A common factor no longer cancels once it is rounded, so cross-multiply.
-    return _same_series(_product(b, model_a), _product(model_b, a), tolerance / 2)
+    def _value_to_follow(self, given: _Typed) -> Signal | None:
+        own, model = len(given.value._modes().modes), len(self.value._modes().modes)
+        is_trivial = (model and not own) or (self.value.support and not given.value.support)
+        return None if is_trivial or own > 2 * model + _MOST_EXTRA_POLES else given.value
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,6 +171,8 @@ class TransformPart(_Algebraic):
     ----------
     prompt, answer, points, mistakes, follows
         As for `Part`.
+    written_as
+        The form that is asked for, if any: `"closed form"` (a summed series), `"one fraction"` or `"real section"`.
 
     Examples
     --------
@@ -181,39 +181,27 @@ class TransformPart(_Algebraic):
     """
 
     kind = "transform"
+    _example = "A formula in $z$, such as `(1 + 5z^-1)/(1 - 0.7z^-2)`."
 
-    def _fields(self) -> Data:
-        return {"help": f"A formula in $z$, in any form, such as `(1 + 5z^-1)/(1 - 0.7z^-2)`. {_STATED}"}
+    def _targets(self, given: _Typed, expected: ZTransform) -> list[Target]:
+        assert given.formula
+        if not _poles.could_have_same_poles(given.value, expected, given.formula):
+            return []
+        values = {z: expected(z) for z in _poles.points_to_compare(given.value, expected)}
+        return [Target(z, value, abs(value) or 1) for z, value in values.items()]
 
-    @classmethod
-    def _read(cls, form: Data, text: str) -> _Typed:
-        if _is_difference_equation(text):
-            # The parser would transform it, and so do the exercise for whoever copies the question.
-            raise DSPError("That is a difference equation. A formula in z is wanted here.")
-        return _parsed(ZTransform, text)
+    def _must_cancel(self, given: ZTransform, expected: ZTransform) -> bool:
+        return len(_poles.poles_of(given)) > len(_poles.poles_of(expected))
 
-    def _agrees(self, given: _Typed, expected: ZTransform) -> bool:
-        return _same_ratio(_series(given.value), _series(expected), given.tolerance)
+    def _is_near(self, given: ZTransform, expected: ZTransform, share: float) -> bool:
+        return _poles.are_near(given, expected, share)
 
-    def _pointer(self, given: _Typed, expected: ZTransform) -> str:
-        (b, a), (model_b, model_a) = _series(given.value), _series(expected)
-        if not _same_series(a, model_a, given.tolerance):
-            if _same_series({k: c * (-1) ** k for k, c in a.items()}, model_a, given.tolerance):
-                return "Check the signs in the denominator: $1 - a z^{-1}$ vanishes at $z = a$."
-            return "The poles are not all right. Start with the denominator."
-        if b and model_b:
-            shift, gain = min(model_b) - min(b), model_b[min(model_b)] / b[min(b)]
-            if _same_series({k + shift: gain * c for k, c in b.items()}, model_b, given.tolerance):
-                if shift:
-                    return "The form is right, but it is out by a power of $z$. Which sample comes first?"
-                return "The poles and zeros are right, but not the constant factor."
-            if _same_series({-k: c for k, c in b.items()}, model_b, given.tolerance):
-                return "Check the signs of the powers: the sample at time $k$ multiplies $z^{-k}$."
-        if len(model_a) == 1:
-            k = min((k for k in {*b, *model_b} if not _same_term(b, model_b, k, given.tolerance)), key=abs)
-            return f"Check the coefficient of $z^{{{-k}}}$." if k else "Check the constant term."
-        return "Away from the origin the poles are right. Check the numerator."
+    def _slip(self, given: ZTransform, expected: ZTransform) -> Judgement:
+        return _poles.slip_in_transform(given, expected)
 
-
-def _same_term(given: Series, expected: Series, k: int, tolerance: float) -> bool:
-    return abs(given.get(k, 0) - expected.get(k, 0)) <= tolerance * abs(expected.get(k, 0))
+    def _value_to_follow(self, given: _Typed) -> ZTransform | None:
+        own, model = len(_poles.poles_of(given.value)), len(_poles.poles_of(self.value))
+        is_trivial = (model and not own) or (
+            len(given.value.b) + len(given.value.a) == 2 < len(self.value.b) + len(self.value.a)
+        )
+        return None if is_trivial or own > model + _MOST_EXTRA_POLES else given.value

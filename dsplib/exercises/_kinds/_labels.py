@@ -1,21 +1,73 @@
-"""The question's own name for a quantity, which students copy in front of their answer.
-
-The parser drops simple labels itself. It cannot drop these, since elsewhere `y[-1] = 6` is part of the mathematics.
-"""
+"""The names that a student gives to the values of a list. `r = -3, g = 3` is put into the order that is asked for."""
 
 import re
+import unicodedata
+from collections.abc import Sequence
 
-_FUNCTION = r"[a-z]\w{0,6}(?:_?[+₊]|_\{[^{}]{1,9}\})?[\[(][nz][\])]"
-_OF_FUNCTION = re.compile(rf"\A(?: *{_FUNCTION}(?: ?[*/+]? ?{_FUNCTION}){{0,2}} *=(?!=)){{1,3}}", re.IGNORECASE)
-_NUMBER = r"[|\\]?[^\W\d_](?:_\{\d,\d\}|[^\s=≈,;<>!]{0,24})"
-_OF_NUMBER = re.compile(rf"(\A[\[{{]?|[,;\n])( {{0,9}}(?:{_NUMBER} {{0,9}}[=≈](?!=)|≈))")
+from ..._numerics.syntax.quantities import Quantity
+from ._units import singular
 
-
-def without_function_label(text: str) -> str:
-    """Blank out a label such as `Y_+(z) =`, `H(z)E(z) =` or `y[n]u[n] =`."""
-    return _OF_FUNCTION.sub(lambda label: " " * len(label[0]), text)
+_INDEXED = re.compile(r"([a-z]+)(-?\d+)")
+_MATHS_OR_WORD = re.compile(r"\$([^$]+)\$|([A-Za-z]+)")
 
 
-def without_number_labels(text: str) -> str:
-    """Blank out a label such as `y[-1] =` or `|g[0]| =` before each number."""
-    return _OF_NUMBER.sub(lambda label: label[1] + " " * len(label[2]), text)
+def plain_name(label: str) -> str:
+    """Return one spelling for `h[0]`, `h_0` and `h₀`, and one for `ω_p`, `\\omega_p` and `wp`."""
+    letters = unicodedata.normalize("NFKD", label.replace("−", "-")).lower()
+    spelled = "".join(unicodedata.name(c, "").split(" ")[-1].lower() if "α" <= c <= "ω" else c for c in letters)
+    name = re.sub(r"tilde|mathbf|text|[^a-z0-9-]|-(?!\d)", "", spelled.replace("lamda", "lambda"))
+    return (
+        re.sub(r"\Aw(?=.{0,4}\Z)", "omega", name)
+        if len(name) < 4 or not name.isalpha() or "pi" in name
+        else singular(name)
+    )
+
+
+def _names_of(item: Quantity) -> list[str]:
+    """Whole labels come before their single words, so that `direct form II` is not taken for `direct form I`."""
+    nouns = [word.value for word in item.words]
+    words = [word for label in item.labels for word in re.split(r"[\s=]+", label)]
+    return [name for name in map(plain_name, [*item.labels, " ".join(nouns), *words, *nouns]) if name]
+
+
+def in_asked_order(items: Sequence[Quantity], labels: Sequence[str], prompt: str) -> list[Quantity]:
+    """Sort `items` by the author's `labels`, or else by the names in the prompt, or else by their indices."""
+    names = list(map(_names_of, items))
+    if not any(names):
+        return list(items)
+    in_prompt = [plain_name(maths or word) for maths, word in _MATHS_OR_WORD.findall(prompt)]
+    for ranks in (_by_labels(names, labels), _by_prompt(names, in_prompt), _by_index(names, in_prompt)):
+        if ranks and len(set(ranks)) == len(items):
+            return [items[place] for _, place in sorted(zip(ranks, range(len(items)), strict=True))]
+    return list(items)
+
+
+def _by_labels(names: list[list[str]], labels: Sequence[str]) -> list[int] | None:
+    """Values with no known name take the places that are left, in the order in which they were typed."""
+    places = {plain_name(name): place for place, label in enumerate(labels) for name in label.split("|")}
+    known = [next((places[name] for name in own if name in places), None) for own in names]
+    if len(names) != len(labels) or all(place is None for place in known):
+        return None
+    free = [place for place in range(len(labels)) if place not in known]
+    return [free.pop(0) if place is None else place for place in known]
+
+
+def _by_prompt(names: list[list[str]], in_prompt: list[str]) -> list[int] | None:
+    """A name that several values share, such as "filter", tells nothing. Nor does the word "a"."""
+    ranks = []
+    for own in names:
+        telling = [name for name in own if name in in_prompt and sum(name in other for other in names) == 1]
+        if not telling or telling[0] == "a":
+            return None
+        ranks.append(in_prompt.index(telling[0]))
+    return ranks
+
+
+def _by_index(names: list[list[str]], in_prompt: list[str]) -> list[int] | None:
+    """Indices rise, unless the prompt counts downwards, as in y[-1] to y[-3]."""
+    matches = [match for own in names if own and (match := _INDEXED.fullmatch(own[0]))]
+    if len(matches) < len(names) or len({match[1] for match in matches}) > 1:
+        return None
+    asked = [int(match[2]) for name in in_prompt if (match := _INDEXED.fullmatch(name)) and match[1] == matches[0][1]]
+    direction = -1 if len(asked) > 1 and asked[1] < asked[0] else 1
+    return [direction * int(match[2]) for match in matches]

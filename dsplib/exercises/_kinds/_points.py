@@ -6,14 +6,19 @@ from typing import Literal
 
 from ..._errors import DSPError
 from ...explorers import Panel, z_plane
+from .. import _slips
 from .._formula import number
+from .._part import Judgement
 from .._verdict import Data
-from ._numbers import Numbers, RootsPart
+from ._lists import Dragged, Numbers, RootsPart
+from ._tolerance import close, stated
 
 
 @dataclass(frozen=True, eq=False)
 class PointsPart(RootsPart):
     """Points that the student places on the z-plane, by pointer, arrow keys or typing. As text they are a list.
+
+    A typed point is judged as a typed number is. One that was dragged is written `near 0.48 + 0.52j`.
 
     Parameters
     ----------
@@ -26,7 +31,9 @@ class PointsPart(RootsPart):
     reach
         How far the axes run from the origin.
     tolerance
-        How far from its place a point may lie.
+        How far from its place a dragged point may lie.
+    labels
+        Not used, since the order does not matter.
 
     Examples
     --------
@@ -55,8 +62,8 @@ class PointsPart(RootsPart):
             if max(abs(point.real), abs(point.imag)) > self.reach:
                 raise DSPError(f"reach={self.reach!r} leaves the answer's point {number(point).text} off the plane")
         return {
-            "help": f"Add each {self.place}, then drag it or use the arrow keys; or type the list. "
-            f"Each must be within {self.tolerance:g} of its place.",
+            "help": f"Add each {self.place}, then drag it or use the arrow keys. Such a point is written with the "
+            f"word `near`, and must be within {self.tolerance:g} of its place. Or type the list. {stated(None)}",
             "place": self.place,
             "reach": self.reach,
             "figure": [self._plane().to_data()],
@@ -68,7 +75,13 @@ class PointsPart(RootsPart):
         ticks = [k / 2 for k in range(-4, 5) if abs(k / 2) <= self.reach] if 1 <= self.reach <= 2 else None
         return replace(plane, x=replace(plane.x, ticks=ticks), y=replace(plane.y, ticks=ticks))
 
-    def _pointer(self, given: Numbers, expected: Numbers, extra: list[complex], missing: list[complex]) -> str:
+    def _close(self, given: complex, expected: complex) -> bool:
+        return close(given, expected, self.tolerance if isinstance(given, Dragged) else None)
+
+    def _slip_in_roots(
+        self, given: Numbers, expected: Numbers, extra: list[complex], missing: list[complex]
+    ) -> Judgement:
         if not extra and not any(missing):
-            return "What you have placed is right, but incomplete. Have you counted the origin?"
-        return super()._pointer(given, expected, extra, missing)
+            pointer = "What you have placed is right, but something is missing. Have you counted the origin?"
+            return Judgement(0, pointer, _slips.LOST_TERM)
+        return super()._slip_in_roots(given, expected, extra, missing)

@@ -1,22 +1,20 @@
 """A region of convergence."""
 
-import re
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..._numerics.syntax.regions import read_region
 from ...transforms import parsing
-from .._part import RIGHT, Judgement, Part
+from .. import _slips
+from .._part import RIGHT, Judgement, Part, slipped
 from .._verdict import Data
-from ._tolerance import NEAR, ROUNDED_EARLY, close, stated
+from ._number import as_carried
+from ._number_slips import slip_in_number
+from ._tolerance import close, stated
 
-_EMPTY = re.compile(
-    r"((the )?roc\s*[:=]?\s*)?(it |there )?(is )?"
-    r"((the )?empty( set)?|none|(converges )?nowhere|no (roc|region|z)|does( not|n['’]t) (exist|converge)"
-    r"|[∅ø]|\\emptyset|\{\s*\})\.?",
-    re.IGNORECASE,
-)
+_EDGE = "Each edge of a region passes through a pole, so its radius is the size of that pole."
 
 
 class Region(NamedTuple):
@@ -31,7 +29,7 @@ class Region(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _region(text: str) -> Region:
-    if _EMPTY.fullmatch(text.strip()):
+    if read_region(text)[0].word == "none":
         return Region(0, 0, False, False, r"\text{the empty set}")
     roc = parsing.parse_roc(text)
     return Region(float(roc.inner), float(roc.outer), roc.includes_zero, roc.includes_infinity, roc.latex())
@@ -62,7 +60,9 @@ class RegionPart(Part):
     kind = "region"
 
     def _fields(self) -> Data:
-        return {"help": f"Such as `|z| > 5`, `5 < |z| < inf`, `0 < |z| < 7`, `all z` or `none`. {stated(None)}"}
+        examples = "Such as `|z| > 5`, `5 < |z| < inf`, `0 < |z| < 7`, `all z` or `none`."
+        ends = "A slip only at $z = 0$ or $z = \\infty$ earns half."
+        return {"help": f"{examples} {ends} Each radius is a number. {stated(None, is_real=True)}"}
 
     @classmethod
     def _read(cls, form: Data, text: str) -> Region:
@@ -92,14 +92,32 @@ class RegionPart(Part):
             if given.includes_infinity != expected.includes_infinity:
                 return Judgement(0.5, r"The radii are right. Look again at the point $z = \infty$.")
             return RIGHT
+        return self._slip(given, expected)
+
+    def _slip(self, given: Region, expected: Region) -> Judgement:
+        own, model = ([radius for radius in region[:2] if 0 < radius < inf] for region in (given, expected))
+        has_other_radii = len(own) == len(model) and not all(map(close, own, model))
+        if has_other_radii and all(map(close, sorted(1 / radius for radius in own), model)):
+            return slipped(_slips.RECIPROCAL, "Is your condition on $|z|$, or on $|z^{-1}|$?")
         if (given.inner > 0, given.outer < inf) != (expected.inner > 0, expected.outer < inf):
-            return Judgement(
-                0, "The shape is wrong. Which way does the sequence run for ever: right, left, both or neither?"
-            )
-        radii = (given.inner, expected.inner), (given.outer, expected.outer)
-        if all(radius == model or abs(radius - model) < NEAR * model for radius, model in radii):
-            return Judgement(0, ROUNDED_EARLY)
-        which = "The outer radius is" if inner else "The inner radius is" if outer else "Both radii are"
-        if not (inner or outer) or (given.inner > 0 and given.outer < inf):
-            return Judgement(0, f"{which} wrong. Each edge of a region passes through a pole.")
-        return Judgement(0, "The shape is right, but not the radius. The edge of a region passes through a pole.")
+            shape = "The shape is wrong. Which way does the sequence go on for ever: right, left, both or neither?"
+            if any(close(radius, edge) for radius in own for edge in model):
+                return Judgement(0, f"The region is on the wrong side of a pole. {shape}", _slips.WRONG_SIDE)
+            return Judgement(0, shape)
+        radius, edge = next(pair for pair in zip(own, model, strict=True) if not close(*pair))
+        which = "The shape is right, but not the radius."
+        if len(own) == 2:
+            inner, outer = map(close, own, model)
+            which = f"{'The outer radius is' if inner else 'The inner radius is' if outer else 'Both radii are'} wrong."
+        slip = slip_in_number(radius, edge, "", lambda value: close(value, edge)).slip
+        if slip in (_slips.ROUNDED_EARLY, _slips.RECIPROCAL, _slips.SQUARE):
+            return Judgement(0, f"{which} {slip.feedback}", slip)
+        return Judgement(0, f"{which} {_EDGE}")
+
+    def _credit_for_following(self, given: Region, followed: Any, *, is_rounded: bool) -> float:
+        expected = _region(self._typed(followed))
+        if is_rounded:
+            edges = tuple(radius for radius in expected[:2] if radius < inf)
+            inner, outer = (radius if radius == inf else as_carried(radius, edges).real for radius in given[:2])
+            given = given._replace(inner=inner, outer=outer)
+        return self._compare(given, expected).credit

@@ -1,6 +1,7 @@
 """When two numbers count as the same."""
 
-from math import isfinite
+import cmath
+from math import isfinite, radians
 
 from ..._errors import DSPError
 
@@ -10,31 +11,41 @@ ROUNDING = 0.005
 NEAR = 0.03
 """A relative error that suggests early rounding, and not a wrong method."""
 
-ROUNDED_EARLY = "That is near, but outside the tolerance. If you rounded on the way, keep more figures."
+CARRIED = 0.01
+"""The relative error allowed in follow-through from an earlier answer that was itself rounded."""
 
 EXACT = 1e-9
-DUST = 1e-13
+NOISE = 1e-13
+_ROUNDED_ANGLE = radians(0.5)
+
+
+def is_whole(value: complex) -> bool:
+    return abs(value - round(value.real)) <= EXACT * abs(value)
+
+
+def is_near(given: complex, expected: complex, share: float = NEAR) -> bool:
+    return abs(given - expected) <= share * abs(expected) + NOISE
 
 
 def close(given: complex, expected: complex, tolerance: float | None = None) -> bool:
     """Whether `given` is within `tolerance` of `expected`; by default, whether it could be `expected` rounded.
 
-    A whole number needs no rounding, so it must be exact. A complex number has two parts to round, or a radius and an
-    angle, and twice the room.
+    A whole number needs no rounding, so it must be exact. A complex number may be typed in polar form, where the angle
+    is rounded too.
     """
-    error = abs(given - expected)
     if tolerance is not None:
-        return error <= tolerance * (1 + EXACT) + EXACT * abs(expected) + DUST
-    is_whole = abs(expected - round(expected.real)) <= EXACT * abs(expected)
-    share = EXACT if is_whole else ROUNDING * (2 if abs(expected.imag) > DUST else 1)
-    return error <= share * abs(expected) + DUST
+        return abs(given - expected) <= tolerance * (1 + EXACT) + EXACT * abs(expected) + NOISE
+    if abs(expected.imag) <= NOISE:
+        return is_near(given, expected, EXACT if is_whole(expected) else ROUNDING)
+    return is_near(abs(given), abs(expected), ROUNDING) and abs(cmath.phase(given / expected)) <= _ROUNDED_ANGLE
 
 
-def stated(tolerance: float | None) -> str:
+def stated(tolerance: float | None, *, is_real: bool = False) -> str:
     """Return the sentence that tells the student about `close`."""
-    if tolerance is None:
-        return "Exact, or to 3 significant figures (within 0.5%)."
-    return f"Exact, or to within ±{tolerance:g}." if tolerance else "It must be exact."
+    if tolerance is not None:
+        return f"It must be within ±{tolerance:g}." if tolerance else "It must be exact."
+    angle = "" if is_real else ", and the angle of a complex number within 0.5°"
+    return f"A whole number must be exact. Any other must be within 0.5%{angle}: 3 significant figures are enough."
 
 
 def check_tolerance(tolerance: float | None) -> None:

@@ -200,9 +200,9 @@ def _read(roc: Region) -> ROC | Scalar:
     except DSPError:
         radius = ZERO
         if isinstance(roc, str) and ("z" in roc.lower() or any(sign in roc for sign in "<>≤≥")):
-            from ..._numerics.syntax.clauses import read_clauses  # only now, to keep the browser's snapshot small
+            from ..._numerics.syntax.regions import read_region  # only now, to keep the browser's snapshot small
 
-            return region_of(read_clauses(roc))
+            return region_of(read_region(roc))
     if not radius:
         raise DSPError(f"roc must be 'causal', 'anticausal', 'stable', a positive radius or an inequality, not {roc!r}")
     return radius

@@ -21,6 +21,9 @@ MAX_IRRATIONAL_NESTING = 4
 _CONSTANTS = {"j": sympy.I, "e": sympy.E, "pi": sympy.pi}
 _FUNCTIONS: dict[str, Callable[[Expr], Expr]] = {
     "abs": sympy.Abs,
+    "conj": sympy.conjugate,
+    "ceil": sympy.ceiling,
+    **{name: getattr(sympy, name) for name in ("re", "im", "arg", "floor")},
     "ln": sympy.log,
     "log2": lambda value: sympy.log(value, 2),
     "log10": lambda value: sympy.log(value, 10),

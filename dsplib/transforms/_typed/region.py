@@ -1,6 +1,7 @@
 """Typed inequalities as a region of convergence."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import inf
 
 from sympy import Expr, S
@@ -83,6 +84,8 @@ def _inequality(left: Node, relation: Token, right: Node) -> Iterator[Bound]:
     scale, power = _monomial(modulus)
     if radius != inf:
         radius = radius / scale
+    if abs(power) > 1 and radius != inf:
+        radius = radius ** (S.One / abs(power))
     if power < 0:
         above, radius = not above, S.Zero if radius == inf else inf if radius == 0 else 1 / radius
     if relation.kind in "<>":
@@ -97,16 +100,24 @@ def _is_modulus(node: Node) -> bool:
 
 
 def _monomial(node: Node) -> tuple[Expr, int]:
-    """Read |c·z| or |c/z|, as the geometric series leaves it, and return |c| and the power of z."""
-    node = node.bare
+    """Read |c·zᵏ| or c·|z|ᵏ, as the geometric series leaves it, and return |c| and k."""
     node.allow_only({"z"}, "A region is a condition on |z|, so it cannot contain {}.")
-    if node.is_name("z"):
-        raise node.error("Complex numbers have no order. Put z between bars: |z|.")
-    if node.kind == "call" and node.value == "abs":
-        b, a = coefficients(node.children[0])
-        if len(b) + len(a) == 3 and b[-1] != 0 and (b if len(b) == 2 else a)[0] == 0:
-            return abs(b[-1] / a[-1]), len(a) - len(b)
+    b, a = coefficients(_without_bars(node, are_open=False))
+    if sum(map(bool, b)) == sum(map(bool, a)) == 1 and b[-1] != 0 and len(a) != len(b):
+        return abs(b[-1] / a[-1]), len(a) - len(b)
     raise node.error(f"Only |z| can be compared. {_ADVICE}")
+
+
+def _without_bars(node: Node, *, are_open: bool) -> Node:
+    if not node.variables:
+        return node
+    if node.is_name("z") and not are_open:
+        raise node.error("Complex numbers have no order. Put z between bars: |z|.")
+    if node.kind in ("sum", "sign") and not are_open:
+        raise node.error(f"Only |z| can be compared. {_ADVICE}")
+    is_modulus = node.kind == "call" and node.value == "abs"
+    children = tuple(_without_bars(child, are_open=are_open or is_modulus) for child in node.children)
+    return Node("group", node.place, children) if is_modulus else replace(node, children=children)
 
 
 def _radius(node: Node) -> Expr:

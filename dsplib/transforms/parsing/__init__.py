@@ -6,8 +6,14 @@ from typing import TYPE_CHECKING
 
 from ..._numerics.arguments import Exact
 from ..._numerics.syntax.clauses import Clause, read_clauses, read_formula
-from ..._numerics.syntax.numeric import value_of, values_of
+from ..._numerics.syntax.formulas import read_formula_in_n
+from ..._numerics.syntax.lists import read_list, values_in
+from ..._numerics.syntax.numeric import value_of
+from ..._numerics.syntax.quantities import read_quantity
+from ..._numerics.syntax.reading import latex
+from ..._numerics.syntax.regions import read_region
 from ..._numerics.syntax.source import ParseError
+from ..._numerics.syntax.tree import Node
 from .._algebra.roc import ROC, Region, region_of
 from .._signal import Signal
 from .._ztransform import ZTransform
@@ -18,33 +24,29 @@ if TYPE_CHECKING:
 __all__ = ["ParseError"]
 
 
-def read_as_latex(text: str, *, in_list: bool = False) -> str:
-    """Show how any text is read, as LaTeX with no dollars. Pass `in_list` where `evaluate_numbers` will read it."""
-    return _joined(read_clauses(text, in_list=True) if in_list else _clauses_of_any(text))
-
-
-def _clauses_of_any(text: str) -> list[Clause]:
+def read_as_latex(text: str) -> str:
+    """Show how any text is read, as LaTeX with no dollars."""
     try:
-        return read_clauses(text)
+        clauses = read_clauses(text)
     except ParseError as error:
         try:
-            return read_clauses(text, in_list=True)
+            return r",\quad ".join(latex(item.alone()) for item in read_list(text))
         except ParseError:
             raise error from None
-
-
-def _joined(clauses: list[Clause]) -> str:
     return r",\quad ".join(clause.latex() for clause in clauses).replace(r"\text{except},\quad ", r"\text{except }")
 
 
 def evaluate_number(text: str) -> complex:
     """Read one number, in floating point."""
-    return value_of(read_formula(text))
+    return value_of(read_quantity(text).alone())
 
 
 def evaluate_numbers(text: str) -> list[complex]:
-    """Read a list such as `1/2 (double), -3±2j`, with each value as often as it repeats."""
-    return values_of(read_clauses(text, in_list=True))
+    """Read a list such as `1/2 (double), -3±2j` or `[1 -2 3]`, with each value as often as it repeats."""
+    items = read_list(text)
+    for item in items:
+        item.alone()
+    return [value for _, value in values_in(items)]
 
 
 def parse_number(text: str) -> Exact:
@@ -56,16 +58,26 @@ def parse_number(text: str) -> Exact:
 
 
 def parse_signal(text: str) -> Signal:
-    """Read a formula in n, perhaps with a label and a range: `x[n] = 0.5^n, n >= 0`."""
-    first, *ranges = read_clauses(text)
+    """Read a formula in n, perhaps with a label and a range, or in pieces: `x[n] = 0.5^n, n >= 0`."""
+    return signal_from(read_formula_in_n(text))
+
+
+def signal_from(formula: Node) -> Signal:
     from ._sequence import signal_of
 
-    return signal_of(first.formula(), ranges)
+    return signal_of(formula)
+
+
+def transform_from(formula: Node) -> ZTransform:
+    """Return the transform with this formula, and the outermost region."""
+    from ._transform import transform_of
+
+    return transform_of([Clause(formula.place, (formula,))])
 
 
 def parse_roc(text: str) -> ROC:
-    """Read a region such as `1/3 < |z| < 2` or `all z except 0`."""
-    return region_of(read_clauses(text))
+    """Read a region such as `1/3 < |z| < 2`, `outside the unit circle` or `all z except 0`."""
+    return region_of(read_region(text))
 
 
 def parse_equation(text: str) -> Equation:

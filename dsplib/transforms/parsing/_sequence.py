@@ -29,6 +29,8 @@ _EXPONENTIALS = {
     "cosh": [(_ONE / 2, _ONE), (_ONE / 2, -_ONE)],
     "sinh": [(_ONE / 2, _ONE), (-_ONE / 2, -_ONE)],
 }
+# Each is a·x + b·x*, as the pair (a, b).
+_PARTS = {"re": (_ONE / 2, _ONE / 2), "im": (-I / 2, I / 2), "conj": (_ZERO, _ONE)}
 _SUPPORTED = "A signal is a sum of terms like n^2 0.5^n cos(pi n/3) u[n-1]."
 
 
@@ -130,6 +132,10 @@ class _Reader(numbers.Arithmetic):
                 return self.power(node)
             case "sample":
                 return _collected(self.step_or_impulse(node), node)
+            case "condition":
+                return self.condition(node)
+            case "call" if node.value in _PARTS:
+                return _collected(self.part(node), node)
             case "call" if node.value == "abs":
                 return _collected(self.absolute(node), node)
             case "call" if node.value in _EXPONENTIALS:
@@ -190,6 +196,23 @@ class _Reader(numbers.Arithmetic):
             for weight, rate in _EXPONENTIALS[node.value]:
                 base, scale = (power(sympy.E, self.times(rate, c, node), node) for c in (slope, offset))
                 yield Shape(0, base, first, last), weight * scale
+
+    def part(self, node: Node) -> Iterator[tuple[Shape, Expr]]:
+        weight, weight_of_conjugate = _PARTS[node.value]
+        for shape, coefficient in self.read(node.children[0]).items():
+            yield shape, self.times(weight, coefficient, node)
+            mirrored = shape._replace(base=sympy.conjugate(shape.base))
+            yield mirrored, self.times(weight_of_conjugate, sympy.conjugate(coefficient), node)
+
+    def condition(self, node: Node) -> Terms:
+        if node.value in ("even", "odd"):
+            return {Shape(): _ONE / 2, Shape(base=-_ONE): _ONE / 2 if node.value == "even" else -_ONE / 2}
+        left, right = node.children
+        high, low = (right, left) if node.value in "<≤" else (left, right)
+        margin = Node("number", node.place, value="1" if node.value in "<>" else "0")
+        index = Node("sum", node.place, (high, *(Node("sign", node.place, (side,), "-") for side in (low, margin))))
+        terms = self.read(Node("sample", node.place, (index,), "delta" if node.value in "=≠" else "u"))
+        return _collected([(Shape(), _ONE), *((s, -c) for s, c in terms.items())], node) if node.value == "≠" else terms
 
     def absolute(self, node: Node) -> Iterator[tuple[Shape, Expr]]:
         for first, last, slope, offset in self.lines(node.children[0]):

@@ -158,7 +158,7 @@ def test_an_equation_with_its_input_and_conditions():
         (Signal.parse, "u[▸n-1000000]", "limit of 200"),
         (Signal.parse, "n▸^21", "limit of 20"),
         (parse_roc, "|z| ▸>= 1", "does not include the circle"),
-        (parse_roc, "▸z > 1", "between bars"),
+        (parse_roc, "2▸z > 1", "between bars"),
         (parse_roc, "|z| > ▸-1", "not negative"),
         (parse_roc, "▸2 < |z| < 1", "No z satisfies"),
         (parse_roc, "|z| > 2 ▸or |z| < 1", "single ring"),

@@ -1,0 +1,75 @@
+"""A region as people write it, turned into inequalities in |z|: `between 0.5 and 2`, `r > 2`, `|z| ∈ (0.5, 2)`."""
+
+from .clauses import Clause, clauses_of
+from .layout import tidied
+from .spans import Span, made_up, opener_of_last_bracket, places_of, split, without_remark
+from .tokens import Token, tokenize
+
+_COMPARISONS = ("<", ">", "≤", "≥")
+_NOUNS = ("the", "an", "a", "ring", "annulus", "disc", "disk", "radii", "circles", "converges", "it", "such", "that")
+
+
+def read_region(text: str) -> list[Clause]:
+    """Read `text`, which says nothing but where z lies."""
+    *span, end = tokenize(text)
+    if conclusions := places_of(span, "so"):
+        span = span[conclusions[-1] + 1 :]
+    span = [token for token in without_remark(span) if token.value.lower() not in _NOUNS]
+    while span and span[0].kind in ("roc", ":", ",", "is"):
+        span = span[1:]
+    if span and span[0].kind == "none":
+        return [Clause(span[0].place, word="none")]
+    return clauses_of(tidied([*_with_modulus(_with_ends_included(_with_interval_written_out(span))), end]))
+
+
+def _modulus(near: Token) -> Span:
+    return made_up(near, "|", "z", "|")
+
+
+def _with_interval_written_out(span: Span) -> Span:
+    lower, upper = "<", "<"
+    if words := places_of(span, "between"):
+        ends = split(span[words[0] + 1 :], ",")
+    else:
+        interval = split(span, "in")[-1]
+        if len(interval) < 2 or interval[0].kind not in ("(", "[") or interval[-1].kind not in (")", "]"):
+            return span
+        ends = split(interval[1:-1], ",")
+        lower, upper = ("<" if bracket.kind in "()" else "≤" for bracket in (interval[0], interval[-1]))
+    ends = [split(one, "=")[-1] for one in ends]
+    if len(ends) != 2 or any(token.kind in _COMPARISONS for one in ends for token in one):
+        return span
+    return [*ends[0], *made_up(span[0], lower), *_modulus(span[0]), *made_up(span[0], upper), *ends[1]]
+
+
+def _with_ends_included(span: Span) -> Span:
+    """An inequality leaves out z = 0 or z = ∞ only if it names that point, so "including" undoes just that."""
+    start = next((index for index, token in enumerate(span) if token.kind == "including"), 0)
+    points = {token.value for token in span[start + 1 :] if token.kind in ("number", "name")} - {"z"}
+    if not start or not points or not points <= {"0", "inf"}:
+        return span
+    kept = span[: start - (span[start - 1].kind in (",", "("))]
+    for index, token in enumerate(kept):
+        if token.kind in "<>" and any(one.value in points for one in kept[max(index - 1, 0) : index + 2]):
+            kept[index] = made_up(token, "≤" if token.kind == "<" else "≥")[0]
+    return kept
+
+
+def _with_modulus(span: Span) -> Span:
+    """Read r, or z without its bars, as |z| where it is one side of an inequality."""
+    if (
+        opener_of_last_bracket(span) == 0
+        and len(span) > 4
+        and span[1].value == "z"
+        and span[2].kind in (":", "|", "in")
+    ):
+        span = split(span[3:-1], ":")[-1]  # {z : |z| > 2}
+    edges = ("", ",", "roc", "everywhere", *_COMPARISONS)
+    kinds = ["", *(token.kind for token in span), ""]
+    result: Span = []
+    for before, token, after in zip(kinds, span, kinds[2:], strict=False):
+        is_side = before in edges and after in edges and (before in _COMPARISONS or after in _COMPARISONS)
+        if before in ("", "everywhere") and token.kind in _COMPARISONS:
+            result += _modulus(token)
+        result += _modulus(token) if is_side and token.value.lower() in ("z", "r", "ρ", "radius") else [token]
+    return result
