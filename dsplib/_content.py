@@ -70,6 +70,12 @@ def load(kind: Kind, name: str) -> ModuleType | None:
     return None
 
 
+def is_of_the_book(module_name: str) -> bool:
+    """Say whether an imported module is one of the book's own, and not a lecturer's."""
+    file = getattr(sys.modules.get(module_name), "__file__", None)
+    return file is not None and Path(file).resolve().is_relative_to((BOOK / "book").resolve())
+
+
 def is_content(module_name: str) -> bool:
     """Say whether a module is one of these, which every host can import, rather than a notebook's cell."""
     return module_name.startswith(tuple(f"{package}." for package in PACKAGES.values()))

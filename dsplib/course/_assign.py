@@ -2,7 +2,7 @@
 
 import json
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .._errors import DSPError
@@ -50,7 +50,8 @@ def _record_for(folder: Path, plan: Plan) -> Record:
             f"{folder} holds a homework with other questions ({', '.join(before)}). "
             "Choose another folder, or delete this one if nothing has been handed out"
         )
-    record.plan = plan
+    tasks = zip(plan.questions, record.plan.questions, strict=True)
+    record.plan = replace(plan, questions=[replace(task, edition=earlier.edition) for task, earlier in tasks])
     return record
 
 
@@ -148,6 +149,7 @@ def assign(
     if changed := variants.changed():
         raise DSPError(f"Changed since it was handed out: {changed}. Use the copy of the book that set this homework")
     added = _enrol(record, listed, variants, Path(roster), notes)
+    record.version = VERSION
     for student in record.students:
         for number, seed in enumerate(student.seeds, 1):
             record.fingerprints[f"{number}:{seed}"] = variants.get(number, seed).fingerprint

@@ -13,8 +13,8 @@ from .._errors import DSPError
 from ._plan import Plan, Task
 
 RECORD = "assignment.json"
-VERSION = 1
-"""Of every format that docs/file-formats.md gives for homework."""
+VERSION = 2
+"""Of the record, the homework file and the submission. docs/file-formats.md says what each version changed."""
 
 _FORMAT = "dsplib-assignment"
 _SAFE_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[a-z0-9]([a-z0-9_.@+-]{0,78}[a-z0-9])?", re.I | re.A)
@@ -33,13 +33,18 @@ class Student:
 
 @dataclass
 class Record:
-    """`fingerprints` says what each variant meant when it was handed out, by "question:seed"."""
+    """`fingerprints` says what each variant meant when it was handed out, by "question:seed".
+
+    `version` is that of the file that was read, and `first_version` that of the first files that were handed out.
+    """
 
     secret: str
     plan: Plan
     id_column: str = ""
     students: list[Student] = field(default_factory=list)
     fingerprints: dict[str, str] = field(default_factory=dict)
+    first_version: int = VERSION
+    version: int = VERSION
 
     def derive(self, *purpose: str | int) -> str:
         """Return 16 hexadecimal digits that nobody can work out without the secret."""
@@ -55,7 +60,7 @@ class Record:
         return self.derive("ticket", id)
 
     def to_json(self) -> str:
-        return json.dumps({"format": _FORMAT, "version": VERSION, **asdict(self)}, indent=1) + "\n"
+        return json.dumps({"format": _FORMAT, "version": self.version, **asdict(self)}, indent=1) + "\n"
 
 
 def file_name(id: str, taken: Container[str]) -> str:
@@ -75,7 +80,8 @@ def _record(content: bytes) -> Record:
     well_formed = (_SAFE_NAME.fullmatch(one.file) and len(one.seeds) == len(plan.questions) for one in students)
     if data["format"] != _FORMAT or not re.fullmatch("[0-9a-f]{64}", data["secret"]) or not all(well_formed):
         raise ValueError
-    return Record(data["secret"], plan, data["id_column"], students, dict(data["fingerprints"]))
+    versions = (data["first_version"], data["version"]) if data["version"] > 1 else (1, 1)
+    return Record(data["secret"], plan, data["id_column"], students, dict(data["fingerprints"]), *versions)
 
 
 def read_record(folder: Path) -> Record:

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from .._errors import DSPError
-from ._folder import VERSION, Record, read_record
+from ._folder import Record, read_record
 from ._gradebook import Gradebook
 from ._marking import mark
 from ._overrides import OVERRIDES, read_overrides
@@ -22,6 +22,7 @@ from ._uploads import uploads
 from ._variants import Variants
 from ._writing import Write, all_or_nothing
 
+_LEDGER_VERSION = 1
 _LEDGER = ".dsplib-results.json"
 _RESULTS = ("gradebook.csv", "gradebook.xlsx", "report.html", "feedback/*")
 
@@ -134,7 +135,7 @@ def grade(folder: str | Path, submissions: str | Path, out: str | Path, *, accep
         for name, content in books.items():
             write(name, content)
         checksums = {name: sha256(content).hexdigest() for name, content in books.items()}
-        write(_LEDGER, json.dumps({"version": VERSION, "homework": record.homework, "checksums": checksums}))
+        write(_LEDGER, json.dumps({"version": _LEDGER_VERSION, "homework": record.homework, "checksums": checksums}))
     return Graded(
         {student.id: total for student, total, _ in summary.rows},
         [student.id for student in summary.missing],

@@ -61,10 +61,11 @@ def _unless_overridden(score: float, override: Override | None) -> float:
 
 
 def _question(number: int, variant: Variant, answers: list[str], by_hand: dict[str, Override]) -> QuestionMark:
+    texts = [answers[index] if index < len(answers) else "" for index in range(len(variant.question.parts))]
+    verdicts = variant.question._followed(texts, list(map(_verdict, variant.question.parts, texts))).parts
     parts = []
-    for index, part in enumerate(variant.question.parts):
-        letter, text = ascii_lowercase[index], answers[index] if index < len(answers) else ""
-        verdict, override = _verdict(part, text), by_hand.get(f"{number}{letter}")
+    for letter, part, text, verdict in zip(ascii_lowercase, variant.question.parts, texts, verdicts, strict=False):
+        override = by_hand.get(f"{number}{letter}")
         score = _unless_overridden(verdict.score * variant.weight, override)
         parts.append(PartMark(letter, part, text, verdict, score, part.points * variant.weight, override))
     override = by_hand.get(str(number))

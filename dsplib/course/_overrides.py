@@ -7,14 +7,15 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from .._errors import DSPError
-from ._folder import VERSION, Record
+from ._folder import Record
 from ._roster import loosely
 from ._tables import key, read_table
 from ._text import format_points, read_text
 from ._variants import Variants
 
 OVERRIDES = "overrides.csv"
-EMPTY_OVERRIDES = f"\ufeffdsplib-overrides version {VERSION},,,\r\nid,question,points,comment\r\n"
+_VERSION = 1
+EMPTY_OVERRIDES = f"\ufeffdsplib-overrides version {_VERSION},,,\r\nid,question,points,comment\r\n"
 EVERYONE = "*"
 
 _COLUMNS = ("id", "question", "points", "comment")
@@ -72,8 +73,8 @@ def read_overrides(folder: Path, record: Record, variants: Variants, notes: list
     path = folder / OVERRIDES
     if not path.exists() or not (text := read_text(path, notes)).strip():
         return {}
-    if (stated := re.search(r"dsplib-overrides version (\d{1,6})", text[:200])) and int(stated[1]) > VERSION:
-        raise DSPError(f"{path} has version {stated[1]}, and this dsplib reads version {VERSION}. Update dsplib")
+    if (stated := re.search(r"dsplib-overrides version (\d{1,6})", text[:200])) and int(stated[1]) > _VERSION:
+        raise DSPError(f"{path} has version {stated[1]}, and this dsplib reads version {_VERSION}. Update dsplib")
     table = read_table(path, text, _recognised, "id, question and points")
     ids = {EVERYONE} | {student.id for student in record.students}
     alike = defaultdict(list)

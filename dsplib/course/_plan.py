@@ -15,10 +15,11 @@ MOST_POINTS = 1000
 
 @dataclass(frozen=True)
 class Task:
-    """One question of a homework, before a variant is drawn."""
+    """One question of a homework, before a variant is drawn. A record of version 1 names no edition."""
 
     exercise: str
     points: float
+    edition: int = 1
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def _task(place: str, table: dict[str, object]) -> Task:
         exercise = get_exercise(id.strip())
     except DSPError as error:
         raise DSPError(f"{place}: {error}") from None
-    question = exercise.question()
+    question = exercise.question(edition=exercise.editions)
     if any(isinstance(part, CodePart) for part in question.parts):
         raise DSPError(
             f"{place}: {exercise.id!r} asks for code, and grading never executes a submission. "
@@ -57,7 +58,7 @@ def _task(place: str, table: dict[str, object]) -> Task:
     points = table.get("points", question.points)
     if isinstance(points, bool) or not isinstance(points, int | float) or not 0.01 <= points <= MOST_POINTS:
         raise DSPError(f"{place}: points = {points!r} must be a number from 0.01 to {MOST_POINTS}, without quotes")
-    return Task(exercise.id, round(points, 2))
+    return Task(exercise.id, round(points, 2), exercise.editions)
 
 
 def _due(value: object) -> object:

@@ -2,17 +2,18 @@
 
 import json
 from dataclasses import dataclass, replace
-from hashlib import sha256
+from functools import cached_property
 
+from .._content import is_of_the_book
 from .._errors import DSPError
-from ..exercises import ChoicePart, Data, Draw, Part, Question, get_exercise
+from ..exercises import ChoicePart, Data, Draw, Part, PointsPart, Question, get_exercise
+from . import _fingerprints
 from ._folder import Record
 
-_POOL = 128
-"""Seeds for each question: more than most exercises have variants, yet a large class costs no more to generate."""
+_POOL = 256
+"""Seeds for each question: enough for a class of 200 to share few, yet a larger class costs no more to generate."""
 
 _TRIES = 50
-_MEANING = ("kind", "prompt", "points", "options", "reasons")
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,10 @@ class Variant:
     question: Question
     weight: float
     paper: Data
-    fingerprint: str
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return _fingerprints.of_meaning(self.question)
 
 
 def _shuffled(part: Part, draw: Draw) -> Part:
@@ -50,23 +54,20 @@ class Variants:
     def _make(self, number: int, seed: int) -> Variant:
         task = self._record.plan.questions[number - 1]
         exercise = get_exercise(task.exercise)
-        question, order = exercise.question(seed), Draw(f"{exercise.id}#homework", seed)
-        question = replace(question, parts=[_shuffled(part, order) for part in question.parts])
-        paper = question.paper()
-        # Not the figures, whose last digits differ from one computer to another.
-        asked = [[form.get(name) for name in _MEANING] for form in paper["parts"]]
-        meaning = json.dumps([question.prompt, asked, [part.text for part in question.parts]])
+        question = exercise.question(seed, edition=task.edition)
+        order = Draw(f"{exercise.id}#homework", seed)
+        parts = [_shuffled(part, order) for part in question.parts]
+        if self._record.first_version == 1:  # Its students were told that any point near its place would do.
+            parts = [part._with_all_as_dragged() if isinstance(part, PointsPart) else part for part in parts]
         # Seeds that draw the same numbers share their parts, so that an answer to one is marked only once.
-        setting = (exercise.id, question.prompt, question.solution)
-        parts = [
-            self._parts.setdefault((*setting, json.dumps(form), part.text, part.mistaken), part)
-            for part, form in zip(question.parts, asked, strict=True)
-        ]
+        setting = (exercise.id, task.edition, question.prompt, question.solution)
+        keys = [(*setting, json.dumps(_fingerprints.wording_of(part)), part.text, part.mistaken) for part in parts]
+        question = replace(question, parts=list(map(self._parts.setdefault, keys, parts)))
+        paper = question.paper()
         weight = task.points / question.points
         for form in paper["parts"]:
             form["points"] = round(form["points"] * weight, 4)
-        fingerprint = sha256(meaning.encode()).hexdigest()[:16]
-        return Variant(exercise.title, replace(question, parts=parts), weight, paper, fingerprint)
+        return Variant(exercise.title, question, weight, paper)
 
     def deal(self, id: str) -> list[int]:
         """Return a student's seeds, which depend on the secret and the id alone. No question is given twice."""
@@ -84,11 +85,20 @@ class Variants:
             seeds.append(seed)
         return seeds
 
+    def _is_unchanged(self, number: int, seed: int, fingerprint: str) -> bool:
+        if self._record.version > 1:
+            return self.get(number, seed).fingerprint == fingerprint
+        # The book's own exercises have been reworded since version 1, and its tests hold their meaning.
+        exercise = get_exercise(self._record.plan.questions[number - 1].exercise)
+        if is_of_the_book(exercise.function.__module__):
+            return True
+        return _fingerprints.of_wording(self.get(number, seed).question) == fingerprint
+
     def changed(self) -> str:
-        """Name the questions that no longer read, or are no longer answered, as when they were handed out."""
+        """Name the questions that no longer mean what they meant when they were handed out."""
         numbers = set()
         for name, fingerprint in self._record.fingerprints.items():
             number, seed = map(int, name.split(":"))
-            if self.get(number, seed).fingerprint != fingerprint:
+            if not self._is_unchanged(number, seed, fingerprint):
                 numbers.add(number)
         return ", ".join(f"question {n} ({self._record.plan.questions[n - 1].exercise})" for n in sorted(numbers))

@@ -5,6 +5,7 @@ from html import escape
 
 from ..explorers import data_script
 from ._exercise import Exercise, book_pages
+from ._slips import GENERAL_MISTAKES
 from ._verdict import Data
 
 
@@ -28,7 +29,7 @@ def variant_data(exercise: Exercise, seed: int, edition: int = 1) -> Data:
 
 
 def catalogue_data() -> Data:
-    """Return the book's exercises and mistakes, page by page."""
+    """Return the book's exercises and mistakes, page by page, and the mistakes that belong to no page."""
     chapters = [
         {
             "address": page.address,
@@ -41,7 +42,7 @@ def catalogue_data() -> Data:
         }
         for page in book_pages()
     ]
-    return {"chapters": chapters}
+    return {"chapters": chapters, "slips": [asdict(mistake) for mistake in GENERAL_MISTAKES]}
 
 
 def exercise_html(exercise: Exercise, data: Data) -> str:

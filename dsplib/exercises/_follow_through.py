@@ -52,7 +52,7 @@ def _credit(part: Part, text: str, rule: Callable[..., Any], earlier: list[tuple
             return 0
         is_rounded = any(own and _DECIMAL.search(own) for _, own in earlier)
         return part._credit_for_following(given, followed, is_rounded=is_rounded)
-    except (ArithmeticError, LookupError, TypeError, ValueError):
+    except (ArithmeticError, AttributeError, LookupError, RuntimeError, StopIteration, TypeError, ValueError):
         # A wrong answer can be anything, such as a list of the wrong length. Then nothing follows from it.
         return 0
 

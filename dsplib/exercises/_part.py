@@ -199,6 +199,10 @@ class Part:
         """Say, in plain text, how `given` is not in the form that the part asks for. This needs no model answer."""
         return ""
 
+    def _essence(self) -> object:
+        """Return the model answer as data that stays the same however the answer is spelled."""
+        return self.text
+
     def _figure(self, given: Any) -> list[Data]:
         return []
 

@@ -11,7 +11,8 @@ from ..web import stylesheet
 from ._host import Data, HostedView, lab_module
 from ._progress import _read, _replace
 
-_VERSION = 1
+_VERSION = 2
+_DRAFTS_VERSION = 1
 _LARGEST_FILE = 5_000_000
 
 
@@ -55,8 +56,10 @@ class HomeworkWidget(HostedView):
 
     def _drafts(self, stored: str | None) -> dict[str, str]:
         try:
-            record: Data = {"version": _VERSION, "drafts": {}} if stored is None else json.loads(stored)
-            if record["version"] == _VERSION and all(isinstance(text, str) for text in record["drafts"].values()):
+            record: Data = {"version": _DRAFTS_VERSION, "drafts": {}} if stored is None else json.loads(stored)
+            if record["version"] == _DRAFTS_VERSION and all(
+                isinstance(text, str) for text in record["drafts"].values()
+            ):
                 return dict(record["drafts"])
         except (ValueError, KeyError, TypeError, AttributeError):
             pass
@@ -65,7 +68,11 @@ class HomeworkWidget(HostedView):
     def _keep(self, place: str, text: str) -> None:
         while True:  # until no other kernel has written in between
             stored = _read(self._drafts_path)
-            record = {"format": "dsplib-drafts", "version": _VERSION, "drafts": self._drafts(stored) | {place: text}}
+            record = {
+                "format": "dsplib-drafts",
+                "version": _DRAFTS_VERSION,
+                "drafts": self._drafts(stored) | {place: text},
+            }
             if _replace(self._drafts_path, json.dumps(record), stored):
                 return
 

@@ -240,7 +240,7 @@ def test_the_report_imports_exports_and_advises(page, address):
     for text, message in [
         ("{", "damaged"),
         (json.dumps(record("roc/sinc", score=3)), "is damaged."),
-        (json.dumps(record("roc/sinc", score=1) | {"version": 2}), "newer edition"),
+        (json.dumps(record("roc/sinc", score=1) | {"version": 3}), "newer edition"),
     ]:
         upload(text)
         expect(outcome).to_contain_text(message)

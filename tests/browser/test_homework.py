@@ -109,7 +109,7 @@ def test_bad_files_and_full_storage_lose_nothing(still_page, site_url, course):
     bad = {
         "is not a homework file": "%PDF",
         "is damaged": json.dumps(sheet)[:-9],
-        "needs a newer copy": json.dumps(sheet | {"version": 2}),
+        "needs a newer copy": json.dumps(sheet | {"version": 3}),
         "Download it again": json.dumps(sheet | {"questions": [{"title": "", "prompt": "", "parts": []}]}),
     }
     for index, (message, content) in enumerate(bad.items()):

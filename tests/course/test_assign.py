@@ -24,7 +24,7 @@ def test_one_file_for_each_student_and_nothing_else(course):
         *("students/007.json", "students/008.json", "students/ab9.json"),
     }
     sheet = course.sheet("007")
-    assert (sheet["format"], sheet["version"], sheet["student"]["name"]) == ("dsplib-homework", 1, "Zoë One")
+    assert (sheet["format"], sheet["version"], sheet["student"]["name"]) == ("dsplib-homework", 2, "Zoë One")
     assert [part["points"] for question in sheet["questions"] for part in question["parts"]] == [3, 3, 2, 2]
 
 
@@ -124,8 +124,8 @@ def test_any_id_gets_a_file_that_every_system_accepts(tmp_path):
 
 def test_a_lost_or_damaged_secret_is_never_replaced(course):
     record = course.folder / "assignment.json"
-    record.write_text(record.read_text().replace('"version": 1', '"version": 2'))
-    with pytest.raises(DSPError, match="has version 2"):
+    record.write_text(record.read_text().replace('"version": 2', '"version": 3'))
+    with pytest.raises(DSPError, match="has version 3"):
         course.assign()
     record.write_text("{")
     with pytest.raises(DSPError, match="is damaged"):

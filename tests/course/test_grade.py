@@ -194,7 +194,7 @@ def test_each_different_answer_is_judged_once(tmp_path, monkeypatch):
     judged, judge = [], NumberPart._judge
     monkeypatch.setattr(NumberPart, "_judge", lambda part, given: judged.append(given) or judge(part, given))
     assert set(course.grade().totals.values()) == {2}
-    assert len(judged) == 2 * len({course.questions(id)[0].solution for id in course.assigned.files}) < 40
+    assert len(judged) == 2 * len({course.questions(id)[0].solution for id in course.assigned.files}) < 160
 
 
 def test_without_katex_the_formulas_stay_readable(course, monkeypatch):

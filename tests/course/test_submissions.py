@@ -58,7 +58,7 @@ def test_each_bad_file_is_named_and_the_rest_are_marked(course, tmp_path):
         "last-week.json": (Course(tmp_path / "other").submission("008"), "is for another homework"),
         "stranger.json": (course.submission("008", student=student | {"id": "999"}), "unknown student, '999'"),
         "borrowed.json": (course.submission("008", student=student | {"id": "007"}), "not made from that student's"),
-        "future.json": (course.submission("008", version=2), "has version 2"),
+        "future.json": (course.submission("008", version=3), "has version 3"),
         "short.json": (course.submission("008", [[]]), "each of the 2 questions"),
         "nested.json": (course.submission("008", [[{}], []]), "an answer is not text"),
     }

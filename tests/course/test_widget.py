@@ -26,11 +26,11 @@ def test_a_file_saved_again_by_notepad_opens(course):
 
 
 def test_other_files_are_refused(course):
-    newer = course.assigned.files["007"].read_text().replace('"version": 1', '"version": 2')
+    newer = course.assigned.files["007"].read_text().replace('"version": 2', '"version": 3')
     for content, message in (
         ("[]", "is not a homework"),
         (course.submission("007"), "submission"),
-        (newer, "version 2"),
+        (newer, "version 3"),
     ):
         course.hand_in("file", content)
         with pytest.raises(DSPError, match=message):

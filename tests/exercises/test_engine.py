@@ -48,7 +48,7 @@ def test_a_paper_holds_no_answer_and_is_enough_to_read_one():
         assert set(paper) == {"prompt", "figure", "proof", "parts"}
         for form, part in zip(paper["parts"], question.parts, strict=True):
             assert set(form) <= PAPER_FIELDS
-            assert set(read_answer(form, part.text)) - {"points"} == {"reading"}, exercise.id
+            assert set(read_answer(form, part.text)) - {"points", "dragged"} == {"reading"}, exercise.id
 
 
 def test_the_right_reason_has_no_fixed_place():

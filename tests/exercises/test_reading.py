@@ -182,7 +182,8 @@ REGIONS = [
     (RegionPart("?", "0.8 < |z| < 3"), "0.64<|z^2|<9 ¦ 0.64 < |z|^2 < 9 ¦ sqrt(0.64) < |z| < sqrt(9)"),
     (
         RegionPart("?", "|z| > 0"),
-        r"everywhere except 0 ¦ C \ {0} ¦ entire z-plane except z=0 ¦ all z but 0 ¦ z != 0 ¦ whole plane excluding the origin",
+        r"everywhere except 0 ¦ C \ {0} ¦ entire z-plane except z=0 ¦ all z but 0"
+        " ¦ z != 0 ¦ whole plane excluding the origin",
     ),
     (
         RegionPart("?", "0 < |z| < 2"),

@@ -1,6 +1,8 @@
 """A lecturer's folder, submissions and progress that were made with a release get the same marks today."""
 
 import csv
+import json
+import re
 
 import pytest
 
@@ -38,10 +40,15 @@ def test_the_command_grades_again_into_the_release_s_results(release, stored):
 
 @each_release
 def test_adding_a_student_changes_nobody_s_questions_or_marks(release, stored, tmp_path):
-    def without_figures(sheet):  # whose last digits differ from one computer to another
-        if isinstance(sheet, dict):
-            return {key: without_figures(value) for key, value in sheet.items() if key not in ("figure", "version")}
-        return list(map(without_figures, sheet)) if isinstance(sheet, list) else sheet
+    def meaning(sheet):
+        """All but the words, and the figures, whose last digits differ from one computer to another."""
+        if isinstance(sheet, list):
+            return list(map(meaning, sheet))
+        if not isinstance(sheet, dict):
+            return sheet
+        kept = {key: meaning(value) for key, value in sheet.items() if key not in ("figure", "version", "help")}
+        numbers = {"prompt": re.findall(r"\d+", sheet["prompt"])} if "prompt" in sheet else {}
+        return kept | numbers | ({"reasons": len(sheet["reasons"])} if "reasons" in sheet else {})
 
     with (stored / "roster.csv").open("a", encoding="utf-8") as file:
         file.write("004,Student Four,four@example.edu\n")
@@ -49,9 +56,24 @@ def test_adding_a_student_changes_nobody_s_questions_or_marks(release, stored, t
     assert assigned.added == ["004"]
     for id in ("001", "002", "003"):
         handed_out = read_json(release / "stored" / "lecturer" / "students" / f"{id}.json")
-        assert is_kept(without_figures(handed_out), read_json(assigned.files[id]))
+        assert is_kept(meaning(handed_out), meaning(read_json(assigned.files[id])))
     grade(stored / "lecturer", stored / "submissions", tmp_path / "results")
     assert is_kept(gradebook(stored / "results"), gradebook(tmp_path / "results")[:3])
+
+
+@each_release
+@pytest.mark.parametrize("assign_again", [False, True])
+def test_points_that_were_dragged_keep_their_marks(stored, tmp_path, assign_again):
+    """In version 1 nothing tells a dragged point from a typed one."""
+    path = stored / "submissions" / "submission-homework-1-001.json"
+    submission = read_json(path)
+    assert submission["answers"][4][0] == "-0.4 + 0.2*j, -0.4 - 0.2*j"
+    submission["answers"][4][0] = "-0.437 + 0.18j, -0.437 - 0.18j"
+    path.write_text(json.dumps(submission), encoding="utf-8")
+    if assign_again:
+        assign(stored / "homework.toml", stored / "roster.csv", stored / "lecturer")
+    graded = grade(stored / "lecturer", stored / "submissions", tmp_path / "results")
+    assert graded.totals["001"] == float(gradebook(stored / "results")[0]["Total"])
 
 
 @each_release

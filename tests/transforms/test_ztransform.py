@@ -17,7 +17,7 @@ from dsplib import DSPError, Signal, ZTransform
 HALF = Rational(1, 2)
 
 
-@pytest.mark.parametrize("much", ["1/2", "0.5", F(1, 2), HALF, Decimal("0.5")])
+@pytest.mark.parametrize("half", ["1/2", "0.5", F(1, 2), HALF, Decimal("0.5")])
 def test_exact_spellings_of_a_coefficient(half):
     X = ZTransform([1], [np.int64(1), half])
     assert X.is_exact
@@ -141,7 +141,7 @@ def test_values_survive_pickling(a):
         (lambda: ZTransform([1], [1, None]), r"a\[1\]=None is not a number"),
         (lambda: ZTransform(np.eye(2)), r"b\[0\]=.* is not a number"),
         (lambda: ZTransform([sympy.Symbol("k")]), r"b\[0\]=k is not a number"),
-        (lambda: ZTransform(["half"]), "b.0.='much' is not a number"),
+        (lambda: ZTransform(["half"]), "b.0.='half' is not a number"),
         (lambda: ZTransform([1], [1] * 130), "order 129, past the limit of 128"),
         (lambda: ZTransform([1] * 5000), "past the limit of 4,096"),
         (lambda: ZTransform(range(10**9)), "b has 1,000,000,000 values, and the limit is 10,000"),

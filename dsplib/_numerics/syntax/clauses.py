@@ -68,8 +68,8 @@ def clauses_of(tokens: list[Token]) -> list[Clause]:
 
 
 def read_formula(text: str) -> Node:
-    """Read `text` as exactly one formula."""
-    first, *others = read_clauses(text)
+    """Read `text` as exactly one formula, in symbols. In a program, a word in place of a number is an error."""
+    first, *others = clauses_of(tidied(tokenize(text, in_words=False)))
     if others:
         raise others[0].place.error("Only one value is wanted, but another starts here.")
     return first.formula()

@@ -138,8 +138,8 @@ PROGRAM_TEXT = (
 
 # Words that add nothing to a value.
 FILLER = (
-    r"(about|approximately|approx\.?|roughly|exactly|only|just|at +least|at +most|respectively|for +all +n|∀ *n)(?![a-z])"
-    r"|(?<=\d)(st|nd|rd|th)\b-?|(0|zero),? +(otherwise|elsewhere)"
+    r"(about|approximately|approx\.?|roughly|exactly|only|just|at +least|at +most|respectively)(?![a-z])"
+    r"|(for +all +|∀ *)n(?![a-z]| *[<>≥≤])|(?<=\d)(st|nd|rd|th)\b-?|(0|zero),? +(otherwise|elsewhere)"
 )
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲ"

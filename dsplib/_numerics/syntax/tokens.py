@@ -86,13 +86,16 @@ class Token:
     spaced: bool
 
 
-def tokenize(text: str, *, in_list: bool = False) -> list[Token]:
-    """Split `text` into tokens. In a list, commas part the items and an item may say how often it repeats."""
+def tokenize(text: str, *, in_list: bool = False, in_words: bool = True) -> list[Token]:
+    """Split `text` into tokens. In a list, commas part the items and an item may say how often it repeats.
+
+    `in_words` allows words for mathematics, such as "minus two".
+    """
     if not isinstance(text, str):
         raise DSPError(f"text must be a string, not {type(text).__name__}: {text!r:.60}")
     if len(text) > MAX_LENGTH:
         raise ParseError(f"The text has {len(text)} characters; the limit is {MAX_LENGTH}.", text, MAX_LENGTH)
-    scanner = _Scanner(text, in_list)
+    scanner = _Scanner(text, in_list, in_words)
     tokens: list[Token] = []
     spaced = False
     while scanner.position < len(text):
@@ -112,8 +115,8 @@ def _count(word: str) -> str:
 
 
 class _Scanner:
-    def __init__(self, text: str, in_list: bool) -> None:
-        self.text, self.in_list, self.position = text, in_list, 0
+    def __init__(self, text: str, in_list: bool, in_words: bool) -> None:
+        self.text, self.in_list, self.in_words, self.position = text, in_list, in_words, 0
         plain = "".join(map(plain_character, text))
         self.plain = _TEXT_COMMAND.sub(lambda match: f"{match[1]} ".rjust(len(match[0])), plain)
 
@@ -159,7 +162,7 @@ class _Scanner:
             yield "function", "log" + (match[1] or match[2] or match[3]), start
         elif self.take(_ARCTANGENT_OF_TWO):
             yield "function", "atan2", start
-        elif match := self.take(WORDING):
+        elif self.in_words and (match := self.take(WORDING)):
             yield from self.read_as(meaning_of(match), start)
         elif match := self.take(_UNIT):
             yield "unit", _key_of(match, UNITS), start

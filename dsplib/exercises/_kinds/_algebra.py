@@ -1,10 +1,12 @@
 """A signal and a transform. Each is compared mode by mode, or pole by pole, and never by a few samples alone."""
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import lru_cache
 from typing import Any, ClassVar, NamedTuple
 
 from ..._numerics.syntax.formulas import read_formula_in_n, read_formula_in_z
+from ..._numerics.syntax.numeric import value_at
 from ..._numerics.syntax.reading import latex
 from ..._numerics.syntax.tree import Node
 from ...transforms import Signal, ZTransform
@@ -14,13 +16,14 @@ from .._part import RIGHT, Judgement, Part, slipped
 from .._verdict import Data
 from . import _modes, _poles
 from ._rounding import FEWEST_FIGURES, Target, decimals_in, fits_as_typed, has_full_precision, rounding_explains, usable
-from ._tolerance import CARRIED, NEAR
+from ._tolerance import CARRIED, NEAR, to_six_figures
 from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
 _RULE = (
     "No term may be missing or extra, however small. Whole numbers and fractions are taken as exact. A decimal may be "
     f"the true value rounded, or cut short, at its last figure; give at least {FEWEST_FIGURES} significant figures."
 )
+_READERS = {"signal": read_formula_in_n, "transform": read_formula_in_z}
 _MOST_EXTRA_POLES = 2
 """Follow-through stops here. An answer that is so far off is not a slip, and would be slow to work with."""
 
@@ -34,13 +37,14 @@ class _Typed(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _parsed(kind: str, text: str) -> _Typed:
-    formula = read_formula_in_n(text) if kind == "signal" else read_formula_in_z(text)
+    formula = _READERS[kind](text)
     return _Typed(signal_from(formula) if kind == "signal" else transform_from(formula), formula)
 
 
 @dataclass(frozen=True, eq=False)
 class _Algebraic(Part):
     _example: ClassVar[str]
+    _telling_points: ClassVar[Sequence[complex]]
 
     _: KW_ONLY
     written_as: str | None = None
@@ -102,6 +106,11 @@ class _Algebraic(Part):
             expected = self._read(self._form, self._typed(followed))
         return self._agrees(given, expected) or (is_rounded and self._is_near(given.value, expected.value, 2 * CARRIED))
 
+    def _essence(self) -> object:
+        # The formula is evaluated as it stands, since to find its modes for every variant would be slow.
+        formula = _READERS[self.kind](self.text)
+        return [to_six_figures(value_at(formula, point)) for point in self._telling_points]
+
     def _must_cancel(self, given: Any, expected: Any) -> bool:
         return False
 
@@ -135,6 +144,7 @@ class SignalPart(_Algebraic):
 
     kind = "signal"
     _example = "A formula for every $n$, such as `n (1/5)^n u[n-1] + 7 delta[n]`, or pieces with their ranges."
+    _telling_points = range(-12, 13)
 
     def _targets(self, given: _Typed, expected: Signal) -> list[Target]:
         own, model = given.value._modes(), expected._modes()
@@ -182,6 +192,7 @@ class TransformPart(_Algebraic):
 
     kind = "transform"
     _example = "A formula in $z$, such as `(1 + 5z^-1)/(1 - 0.7z^-2)`."
+    _telling_points = (0.31 + 0.23j, -0.83 + 0.67j, 2.3 - 1.7j)
 
     def _targets(self, given: _Typed, expected: ZTransform) -> list[Target]:
         assert given.formula

@@ -116,6 +116,9 @@ class ChoicePart(Part):
             return Judgement(0.5, "The answer is right, but not for that reason: it is false, or does not settle it.")
         return RIGHT
 
+    def _essence(self) -> object:
+        return [self.text, len(self.options), len(self._reasons)]
+
     def _credit_for_following(self, given: Chosen, followed: Any, *, is_rounded: bool) -> float:
         option, reason = followed if isinstance(followed, tuple) else (followed, self.reason)
         return self._compare(given, Chosen(option, reason)).credit

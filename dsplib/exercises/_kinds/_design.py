@@ -14,7 +14,7 @@ from .._figures import tolerance_diagram
 from .._part import Judgement, Part, verbatim
 from .._verdict import Data
 from ._recipe import SETTINGS, Recipe, build, describe_method, read_recipe, reading
-from ._tolerance import close
+from ._tolerance import close, to_six_figures
 
 
 @lru_cache(maxsize=8)
@@ -112,6 +112,9 @@ class DesignPart(Part):
         if order > self.max_order:
             return Judgement(0.5, f"It meets the specification with {size}, but a smaller filter can do so too.")
         return Judgement(1, f"It meets the specification with {size}.")
+
+    def _essence(self) -> object:
+        return [[list(map(to_six_figures, band)) for band in self.specification.bands], self.max_order, self.methods]
 
     def _credit_for_following(self, given: Recipe, followed: Any, *, is_rounded: bool) -> float:
         return replace(self, **followed)._judge(given).credit

@@ -18,7 +18,7 @@ from .._verdict import Data
 from ._labels import in_asked_order
 from ._number import Numeric, as_carried, real_if_possible
 from ._number_slips import has_angle_in_degrees
-from ._tolerance import NOISE, ROUNDING, is_near, stated
+from ._tolerance import NOISE, ROUNDING, is_near, stated, to_six_figures
 from ._units import formula_in_asked_unit
 
 Numbers = tuple[complex, ...]
@@ -118,6 +118,10 @@ class ListPart(Numeric):
         if len(given) > 1 and _has_common_factor(given, expected):
             return slipped(_slips.FACTOR)
         return Judgement(0, f"{where} {slips[0].pointer}")
+
+    def _essence(self) -> object:
+        values = list(map(to_six_figures, self.value))
+        return values if self.kind == "list" else sorted(values)
 
     def _value_to_follow(self, given: Numbers) -> Numbers | None:
         return tuple(map(real_if_possible, given)) if any(given) or not any(self.value) else None

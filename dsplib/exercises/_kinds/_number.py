@@ -12,7 +12,7 @@ from .._formula import number
 from .._part import RIGHT, Judgement, Part
 from .._verdict import Data
 from ._number_slips import slip_in_number
-from ._tolerance import CARRIED, NOISE, check_tolerance, close, is_near, is_whole, stated
+from ._tolerance import CARRIED, NOISE, check_tolerance, close, is_near, is_whole, stated, to_six_figures
 from ._units import formula_in_asked_unit
 from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
@@ -107,6 +107,9 @@ class NumberPart(Numeric):
 
     def _compare(self, given: _Typed, expected: _Typed) -> Judgement:
         return RIGHT if self._close(given.value, expected.value) else self._slip(given.value, expected.value)
+
+    def _essence(self) -> object:
+        return to_six_figures(self.value)
 
     def _value_to_follow(self, given: _Typed) -> complex | None:
         return real_if_possible(given.value) if given.value or not self.value else None

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Literal
+from typing import Literal, Self
 
 from ..._errors import DSPError
 from ...explorers import Panel, z_plane
@@ -42,6 +42,7 @@ class PointsPart(RootsPart):
     """
 
     kind = "points"
+    _all_count_as_dragged = False
 
     _: KW_ONLY
     place: Literal["pole", "zero"] = "pole"
@@ -61,9 +62,10 @@ class PointsPart(RootsPart):
         for point in self._read({}, self.text):
             if max(abs(point.real), abs(point.imag)) > self.reach:
                 raise DSPError(f"reach={self.reach!r} leaves the answer's point {number(point).text} off the plane")
+        dragged = f"Such a point is written with the word `near`, and must be within {self.tolerance:g} of its place."
+        typed = "So must a point that you type." if self._all_count_as_dragged else f"Or type the list. {stated(None)}"
         return {
-            "help": f"Add each {self.place}, then drag it or use the arrow keys. Such a point is written with the "
-            f"word `near`, and must be within {self.tolerance:g} of its place. Or type the list. {stated(None)}",
+            "help": f"Add each {self.place}, then drag it or use the arrow keys. {dragged} {typed}",
             "place": self.place,
             "reach": self.reach,
             "figure": [self._plane().to_data()],
@@ -76,7 +78,14 @@ class PointsPart(RootsPart):
         return replace(plane, x=replace(plane.x, ticks=ticks), y=replace(plane.y, ticks=ticks))
 
     def _close(self, given: complex, expected: complex) -> bool:
-        return close(given, expected, self.tolerance if isinstance(given, Dragged) else None)
+        is_dragged = self._all_count_as_dragged or isinstance(given, Dragged)
+        return close(given, expected, self.tolerance if is_dragged else None)
+
+    def _with_all_as_dragged(self) -> Self:
+        """Return the part as version 1 of the homework format set it, where nothing marks a point as dragged."""
+        part = replace(self)
+        object.__setattr__(part, "_all_count_as_dragged", True)
+        return part
 
     def _slip_in_roots(
         self, given: Numbers, expected: Numbers, extra: list[complex], missing: list[complex]

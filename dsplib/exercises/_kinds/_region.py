@@ -12,7 +12,7 @@ from .._part import RIGHT, Judgement, Part, slipped
 from .._verdict import Data
 from ._number import as_carried
 from ._number_slips import slip_in_number
-from ._tolerance import close, stated
+from ._tolerance import close, stated, to_six_figures
 
 _EDGE = "Each edge of a region passes through a pole, so its radius is the size of that pole."
 
@@ -113,6 +113,9 @@ class RegionPart(Part):
         if slip in (_slips.ROUNDED_EARLY, _slips.RECIPROCAL, _slips.SQUARE):
             return Judgement(0, f"{which} {slip.feedback}", slip)
         return Judgement(0, f"{which} {_EDGE}")
+
+    def _essence(self) -> object:
+        return [*map(to_six_figures, self.value[:2]), self.value.includes_zero, self.value.includes_infinity]
 
     def _credit_for_following(self, given: Region, followed: Any, *, is_rounded: bool) -> float:
         expected = _region(self._typed(followed))

@@ -40,6 +40,11 @@ def close(given: complex, expected: complex, tolerance: float | None = None) -> 
     return is_near(abs(given), abs(expected), ROUNDING) and abs(cmath.phase(given / expected)) <= _ROUNDED_ANGLE
 
 
+def to_six_figures(value: complex) -> str:
+    """The last figures of a computed number differ from one computer to another."""
+    return " ".join(f"{x:.6g}" if abs(x) > EXACT * abs(value) + NOISE else "0" for x in (value.real, value.imag))
+
+
 def stated(tolerance: float | None, *, is_real: bool = False) -> str:
     """Return the sentence that tells the student about `close`."""
     if tolerance is not None:

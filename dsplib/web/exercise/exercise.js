@@ -1,8 +1,8 @@
 import { button, html, uniqueId } from "../common/dom.js";
 import { showRichText } from "../common/rich-text.js";
 import { plainText } from "../common/simple-maths.js";
-import { createPaper, formatPoints, HEADINGS } from "./paper.js";
-import { latestSeed, standing } from "./record.js";
+import { createPaper, formatPoints, heading } from "./paper.js";
+import { latestVariant, standing, variantKey } from "./record.js";
 
 /** @typedef {import("./types.js").Variant} Variant */
 /** @typedef {import("./types.js").PartVerdict} PartVerdict */
@@ -19,7 +19,7 @@ const TIME_LIMIT = 8;
  */
 export function createExercise(root, first, host, store) {
   const { id, source } = first;
-  let { seed, question } = first;
+  let { seed, edition = 1, question } = first;
   /** @type {ReturnType<typeof createPaper>} */
   let paper;
   let touched = false;
@@ -42,7 +42,7 @@ export function createExercise(root, first, host, store) {
   /** @param {Partial<import("./record.js").Work>} change */
   function note(change) {
     touched = true;
-    store.note(id, seed, change);
+    store.note(id, { seed, edition }, change);
   }
 
   /**
@@ -50,7 +50,7 @@ export function createExercise(root, first, host, store) {
    * @param {import("../common/host.js").RequestOptions} [options]
    */
   async function ask(message, options) {
-    const reply = await host.request({ kind: "exercise", id, seed, source, ...message }, options);
+    const reply = await host.request({ kind: "exercise", id, seed, edition, source, ...message }, options);
     if (reply.error) throw new Error(reply.error);
     return reply;
   }
@@ -110,15 +110,15 @@ export function createExercise(root, first, host, store) {
     const score = parts.reduce((sum, part) => sum + part.score, 0);
     const points = parts.reduce((sum, part) => sum + part.points, 0);
     const mistakes = parts.flatMap((part) => (part.mistake ? [part.mistake.tag] : []));
-    if (store.work(id, seed).attempts.every((attempt) => JSON.stringify(attempt.answers) !== JSON.stringify(answers))) {
+    if (store.work(id, { seed, edition }).attempts.every((attempt) => JSON.stringify(attempt.answers) !== JSON.stringify(answers))) {
       note({ attempts: [{ at: Date.now(), answers, score, points, mistakes }] });
     }
     const blank = parts.filter((part) => part.status === "blank").length;
     const total = `${formatPoints(score)} of ${formatPoints(points)}`;
     const summary = score === points ? `All right: ${total}.` : `${total} point${points === 1 ? "" : "s"}${blank ? `, with ${blank} still to answer` : ""}.`;
     // A screen reader hears the feedback with the score; the eye finds it beside each part.
-    const spoken = parts.map(({ status, feedback }, index) =>
-      status === "blank" ? "" : `${partName(index)}: ${HEADINGS[status].replace(/^\W+/, "")}. ${plainText(feedback)}`,
+    const spoken = parts.map((part, index) =>
+      part.status === "blank" ? "" : `${partName(index)}: ${heading(part).replace(/^\W+/, "")}. ${plainText(part.feedback)}`,
     );
     outcome.replaceChildren(summary, html("span", { class: "dsp-unseen" }, ` ${spoken.join(" ")}`));
   }
@@ -153,7 +153,7 @@ export function createExercise(root, first, host, store) {
   }
 
   function restoreWork() {
-    const work = store.work(id, seed);
+    const work = store.work(id, { seed, edition });
     paper.setAnswers(question.parts.map((_, index) => work.drafts[index]?.text));
     showHints(work.hints);
     const last = work.attempts.at(-1);
@@ -168,14 +168,14 @@ export function createExercise(root, first, host, store) {
     body.replaceChildren(paper.element);
     hints.replaceChildren();
     variantName.textContent = first.varies && seed < 1e6 ? `variant ${seed}` : "";
-    root.dataset.seed = String(seed);
+    Object.assign(root.dataset, { seed, edition });
     showSolution(false);
     restoreWork();
   }
 
-  /** @param {{seed: number} | {after: number}} which */
+  /** @param {import("./record.js").VariantName | {after: number}} which */
   async function fetchVariant(which) {
-    ({ seed, question } = await ask({ action: "question", ...which }));
+    ({ seed, edition, question } = await ask({ action: "question", ...which }));
     showQuestion();
     if ("after" in which) {
       note({});
@@ -223,9 +223,9 @@ export function createExercise(root, first, host, store) {
     if (touched) return;
     restoreWork();
     if (host.kind === "lab") paper.read();
-    const latest = latestSeed(store.progress[id]);
-    if (first.varies && !first.pinned && latest !== undefined && latest !== seed) {
-      whileBusy("Bringing back the variant that you were working on…", () => fetchVariant({ seed: latest }));
+    const latest = latestVariant(store.progress[id]);
+    if (first.varies && !first.pinned && latest && variantKey(latest) !== variantKey({ seed, edition })) {
+      whileBusy("Bringing back the variant that you were working on…", () => fetchVariant(latest));
     }
   });
 }

@@ -5,16 +5,20 @@ import { AS_TYPED, lineInput } from "./inputs.js";
 /** @typedef {import("./inputs.js").Context} Context */
 /** @typedef {import("./inputs.js").Input} Input */
 /** @typedef {import("./types.js").Form} Form */
-/** @typedef {[number, number]} Point */
+/** @typedef {{x: number, y: number, isDragged: boolean}} Point A dragged point need only be near its place. */
 
-const PLAIN_POINT = /^(-?[\d.]+)(?: ([+-]) ([\d.]+)j)?$/;
+const PLAIN_POINT = /^(near )?(-?[\d.]+)(?: ([+-]) ([\d.]+)j)?$/;
 const MOST_POINTS = 24;
 
 /** @param {Point} point */
-function pointText(point) {
-  const [x, y] = point.map((value) => Number(value.toFixed(3)));
+function placeText(point) {
+  // A typed point keeps more figures, since it is judged as a typed number.
+  const [x, y] = [point.x, point.y].map((value) => Number(value.toFixed(point.isDragged ? 3 : 6)));
   return y ? `${x} ${y < 0 ? "-" : "+"} ${Math.abs(y)}j` : String(x);
 }
+
+/** @param {Point} point */
+const pointText = (point) => (point.isDragged ? "near " : "") + placeText(point);
 
 /**
  * Reads back what `pointText` writes, so that saved points appear without Python. Any other text waits for its reading.
@@ -23,8 +27,8 @@ function pointText(point) {
  */
 function plainPoints(text) {
   const matches = text.split(", ").map((item) => PLAIN_POINT.exec(item));
-  const points = matches.map((match) => /** @type {Point} */ ([Number(match?.[1]), match?.[2] ? Number(match[2] + match[3]) : 0]));
-  return points.flat().every(Number.isFinite) ? points : [];
+  const points = matches.map((match) => ({ x: Number(match?.[2]), y: match?.[3] ? Number(match[3] + match[4]) : 0, isDragged: Boolean(match?.[1]) }));
+  return points.every(({ x, y }) => Number.isFinite(x + y)) ? points : [];
 }
 
 /**
@@ -52,17 +56,17 @@ export function pointsInput(form, context) {
   }
 
   function draw() {
-    const texts = points.map(pointText);
+    const texts = points.map(placeText);
     const captions = texts.map((text, index) => {
       const count = texts.filter((other) => other === text).length;
       return count > 1 && texts.indexOf(text) === index ? String(count) : "";
     });
     const look = { colour: place === "pole" ? "orange" : "blue", label: "" };
-    const dots = { type: "dots", shape: place, x: points.map(([x]) => x), y: points.map(([, y]) => y), captions, ...look };
-    const handles = { type: "handles", name: place, noun: place, points, ...look };
+    const dots = { type: "dots", shape: place, x: points.map(({ x }) => x), y: points.map(({ y }) => y), captions, ...look };
+    const handles = { type: "handles", name: place, noun: place, points: points.map(({ x, y }) => [x, y]), ...look };
     figure.draw([{ ...plane, marks: [...plane.marks, dots, handles] }]);
     if (!points[current]) current = points.length - 1;
-    mirror.setAttribute("aria-disabled", String(!points[current]?.[1]));
+    mirror.setAttribute("aria-disabled", String(!points[current]?.y));
     remove.setAttribute("aria-disabled", String(current < 0));
   }
 
@@ -77,7 +81,7 @@ export function pointsInput(form, context) {
   function move(index, x, y) {
     const within = (/** @type {number} */ value) => Math.max(-reach, Math.min(reach, value));
     current = index;
-    edit(points.map((point, other) => (other === index ? [within(x), within(y)] : point)));
+    edit(points.map((point, other) => (other === index ? { x: within(x), y: within(y), isDragged: true } : point)));
   }
 
   /** @param {Point} point */
@@ -94,12 +98,12 @@ export function pointsInput(form, context) {
 
   function addSomewhereFree() {
     const steps = [0, 1, -1, 2, -2, 3, -3].map((count) => (count * reach) / 4);
-    add([steps.find((x) => points.every(([u, v]) => Math.hypot(u - x, v) > reach / 8)) ?? 0, 0]);
+    add({ x: steps.find((x) => points.every((other) => Math.hypot(other.x - x, other.y) > reach / 8)) ?? 0, y: 0, isDragged: true });
   }
 
   const removeCurrent = () => points[current] && edit(points.filter((_, index) => index !== current));
   const another = button(`Add a ${place}`, addSomewhereFree);
-  const mirror = button("Add its conjugate", () => points[current]?.[1] && add([points[current][0], -points[current][1]]));
+  const mirror = button("Add its conjugate", () => points[current]?.y && add({ ...points[current], y: -points[current].y }));
   const remove = button("Remove it", removeCurrent);
   container.addEventListener("focusin", ({ target }) => {
     current = grips().indexOf(/** @type {Element} */ (target));
@@ -120,7 +124,7 @@ export function pointsInput(form, context) {
       if (!points.length) drawnText = "";
     },
     wasRead(reading) {
-      if (!reading.complaint) follow(reading.points ?? []);
+      if (!reading.complaint) follow((reading.points ?? []).map(([x, y], index) => ({ x, y, isDragged: Boolean(reading.dragged?.[index]) })));
     },
   };
 }

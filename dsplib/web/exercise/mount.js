@@ -19,6 +19,6 @@ export function mountExercises(page, host) {
     const data = JSON.parse(script.textContent ?? "");
     root.replaceChildren(script);
     if (root.dataset.exercise) createExercise(root, data, host, store);
-    else createProgress(root, data.chapters, host, store);
+    else createProgress(root, data, host, store);
   }
 }

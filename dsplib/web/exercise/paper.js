@@ -10,10 +10,15 @@ import { choiceInput, codeInput, lineInput } from "./inputs.js";
 /** @type {Record<string, typeof lineInput>} */
 const INPUTS = { choice: choiceInput, code: codeInput, design: designInput, points: pointsInput };
 /** @type {Record<string, string>} */
-export const HEADINGS = { right: "✓ Right", partly: "◐ Partly right", wrong: "✗ Not yet", "not-run": "Not run" };
+const HEADINGS = { right: "✓ Right", partly: "◐ Partly right", wrong: "✗ Not yet", "not-run": "Not run" };
 const PAUSE_BEFORE_READING = 250;
 const PROOF_NOTE =
   "Write the proof on paper. Only the key steps below are checked: free prose is not marked.";
+
+/** @param {PartVerdict} verdict */
+export function heading({ status, follows_from }) {
+  return HEADINGS[status] + (follows_from ? " for your earlier answer" : "");
+}
 
 /** @param {number} points */
 export function formatPoints(points) {
@@ -70,22 +75,30 @@ function createPart(form, letter, host, onChange) {
       reading.replaceChildren(cause, quoted.length ? html("pre", { "aria-hidden": "true" }, quoted.map((line) => line.replace(/^ {4}/, "")).join("\n")) : "");
     } else if (!result.reading || form.kind === "choice") reading.replaceChildren();
     else reading.replaceChildren(html("span", { class: "dsp-read-as" }, "Read as "), showRichText(html("span"), result.reading, host));
+    if (result.warning) reading.append(html("div", { class: "dsp-complaint" }, result.warning));
   }
 
+  /**
+   * Shows how the answer is read.
+   * @returns {Promise<import("./types.js").Reading & {error?: string}>} It has an `error` if Python could not be asked.
+   */
   async function read() {
     const text = input.get();
     // Half a choice is not worth a complaint until the reader asks for a check.
     if (!text.trim() || form.kind === "choice") {
       input.wasRead?.({});
-      return showReading({});
+      showReading({});
+      return text.trim().length === 1 ? { complaint: "Choose both an answer and a reason." } : {};
     }
     const request = { kind: "exercise", action: "read", part: { ...form, figure: undefined }, text };
     const slow = setTimeout(() => showReading({ reading: "…" }), 600);
     const result = await host.request(request).catch((error) => ({ error: error.message }));
     clearTimeout(slow);
-    if (text !== input.get()) return;
-    showReading(result.error ? { complaint: result.error } : result);
-    input.wasRead?.(result);
+    if (text === input.get()) {
+      showReading(result.error ? { complaint: result.error } : result);
+      if (!result.error) input.wasRead?.(result);
+    }
+    return result;
   }
 
   function changed() {
@@ -98,13 +111,13 @@ function createPart(form, letter, host, onChange) {
   /** @param {PartVerdict | null} verdict */
   function showVerdict(verdict) {
     if (!verdict && !element.dataset.status) return;
-    element.dataset.status = verdict?.status ?? "";
+    Object.assign(element.dataset, { status: verdict?.status ?? "", followsFrom: verdict?.follows_from ?? "" });
     feedback.replaceChildren();
     input.draw?.(verdict?.figure ?? []);
     if (!verdict || verdict.status === "blank") return;
     if (verdict.status === "unreadable") return showReading({ complaint: verdict.feedback });
     const score = verdict.status === "partly" ? ` (${formatPoints(verdict.score)} of ${formatPoints(verdict.points)})` : "";
-    feedback.append(html("div", { class: "dsp-feedback-head" }, HEADINGS[verdict.status] + score));
+    feedback.append(html("div", { class: "dsp-feedback-head" }, heading(verdict) + score));
     if (verdict.feedback) feedback.append(showRichText(html("div"), verdict.feedback, host));
     if (verdict.mistake) {
       const { tag, link, title } = verdict.mistake;
@@ -124,8 +137,13 @@ function createPart(form, letter, host, onChange) {
  * @param {(index: number, text: string) => void} onChange
  */
 export function createPaper(paper, host, onChange) {
+  /** @type {ReturnType<typeof createPart>[]} */
   const parts = paper.parts.map((form, index) =>
-    createPart(form, paper.parts.length > 1 ? String.fromCharCode(97 + index) : "", host, (text) => onChange(index, text)),
+    createPart(form, paper.parts.length > 1 ? String.fromCharCode(97 + index) : "", host, (text) => {
+      // A verdict that rested on the old answer no longer holds.
+      for (const later of parts.slice(index + 1)) if (later.element.dataset.followsFrom) later.showVerdict(null);
+      onChange(index, text);
+    }),
   );
   const element = html("div", { class: "dsp-paper" }, showRichText(html("div", { class: "dsp-prompt" }), paper.prompt, host));
   if (paper.figure.length) {
@@ -139,7 +157,7 @@ export function createPaper(paper, host, onChange) {
     answers: () => parts.map((part) => part.input.get()),
     /** @param {(string | undefined)[]} answers Parts with none are left as they are. This does not start Python. */
     setAnswers: (answers) => parts.forEach((part, index) => answers[index] !== undefined && part.input.set(answers[index])),
-    /** Shows how every answer is read. */
+    /** Shows how every answer is read, and returns the readings. */
     read: () => Promise.all(parts.map((part) => part.read())),
     /** @param {PartVerdict[]} verdicts */
     showVerdict: (verdicts) => parts.forEach((part, index) => part.showVerdict(verdicts[index])),

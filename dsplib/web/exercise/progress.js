@@ -43,12 +43,12 @@ export function suggestions(chapters, progress) {
 /**
  * Draws the progress page in `root`.
  * @param {HTMLElement} root
- * @param {Chapter[]} chapters
+ * @param {{chapters: Chapter[], slips: import("./types.js").Mistake[]}} catalogue
  * @param {import("../common/host.js").Host} host
  * @param {import("./store.js").Store} store
  */
-export function createProgress(root, chapters, host, store) {
-  const mistakes = new Map(chapters.flatMap((chapter) => chapter.mistakes.map((mistake) => [mistake.tag, mistake])));
+export function createProgress(root, { chapters, slips }, host, store) {
+  const mistakes = new Map([...slips, ...chapters.flatMap((chapter) => chapter.mistakes)].map((mistake) => [mistake.tag, mistake]));
   const report = html("div");
   const warning = html("div", { class: "dsp-storage-warning", role: "status" });
   const outcome = html("div", { class: "dsp-outcome", role: "status" });

@@ -12,12 +12,21 @@
  * @property {number} solutionSeen When the solution was first opened, or 0.
  */
 
-/** @typedef {Record<string, Record<string, Work>>} Progress Work by exercise id, then by seed. */
+/** @typedef {Record<string, Record<string, Work>>} Progress Work by exercise id, then by the key of the variant. */
 
 const FORMAT = "dsplib-progress";
-const VERSION = 1;
+const VERSION = 2;
 const ID = /^[a-z0-9-]+\/[a-z0-9-]+$/;
 const WHOLE = /^\d{1,16}$/;
+const VARIANT = /^\d{1,16}(@\d{1,3})?$/;
+
+/** @typedef {{seed: number, edition: number}} VariantName */
+
+/**
+ * In edition 1 the key is the seed alone, so a record of version 1 is also one of version 2.
+ * @param {VariantName} variant
+ */
+export const variantKey = ({ seed, edition }) => (edition > 1 ? `${seed}@${edition}` : String(seed));
 
 /** @returns {Work} */
 export function noWork() {
@@ -70,7 +79,7 @@ export function parseProgress(text) {
   }
   if (record?.format !== FORMAT) throw new Error("is not a progress record");
   if (record.version > VERSION) throw new Error("was written by a newer edition of this book");
-  if (record.version !== VERSION || !isTable(record.exercises, ID, (seeds) => isTable(seeds, WHOLE, isWork))) {
+  if (![1, VERSION].includes(record.version) || !isTable(record.exercises, ID, (variants) => isTable(variants, VARIANT, isWork))) {
     throw new Error("is damaged");
   }
   return record.exercises;
@@ -119,20 +128,23 @@ export function mergeProgress(a, b) {
 }
 
 /**
- * The seed of the variant that the reader last worked on.
- * @param {Record<string, Work>} seeds
+ * The variant that the reader last worked on.
+ * @param {Record<string, Work>} variants
+ * @returns {VariantName | undefined}
  */
-export function latestSeed(seeds = {}) {
-  const [latest] = Object.keys(seeds).sort((x, y) => seeds[y].visited - seeds[x].visited);
-  return latest === undefined ? undefined : Number(latest);
+export function latestVariant(variants = {}) {
+  const [latest] = Object.keys(variants).sort((x, y) => variants[y].visited - variants[x].visited);
+  if (latest === undefined) return undefined;
+  const [seed, edition = 1] = latest.split("@").map(Number);
+  return { seed, edition };
 }
 
 /**
  * How far the reader has come with one exercise.
- * @param {Record<string, Work>} seeds
+ * @param {Record<string, Work>} variants
  */
-export function standing(seeds = {}) {
-  const works = Object.values(seeds);
+export function standing(variants = {}) {
+  const works = Object.values(variants);
   const attempts = works.flatMap((work) => work.attempts);
   /** @param {Attempt} attempt */
   const full = (attempt) => attempt.score === attempt.points;
@@ -153,8 +165,8 @@ export function standing(seeds = {}) {
 export function mistakeCounts(progress) {
   /** @type {Map<string, {tag: string, count: number, at: number, id: string}>} */
   const counts = new Map();
-  for (const [id, seeds] of Object.entries(progress)) {
-    for (const work of Object.values(seeds)) {
+  for (const [id, variants] of Object.entries(progress)) {
+    for (const work of Object.values(variants)) {
       const lastMade = new Map(work.attempts.flatMap(({ mistakes, at }) => mistakes.map((tag) => [tag, at])));
       for (const [tag, at] of lastMade) {
         const entry = counts.get(tag) ?? { tag, count: 0, at, id };

@@ -1,4 +1,4 @@
-import { mergeProgress, noWork, parseProgress, writeProgress } from "./record.js";
+import { mergeProgress, noWork, parseProgress, variantKey, writeProgress } from "./record.js";
 
 /** @typedef {import("../common/host.js").Host} Host */
 /** @typedef {import("./record.js").Progress} Progress */
@@ -85,19 +85,19 @@ export class Store {
 
   /**
    * @param {string} id
-   * @param {number} seed
+   * @param {import("./record.js").VariantName} variant
    */
-  work(id, seed) {
-    return this.progress[id]?.[seed] ?? noWork();
+  work(id, variant) {
+    return this.progress[id]?.[variantKey(variant)] ?? noWork();
   }
 
   /**
    * @param {string} id
-   * @param {number} seed
+   * @param {import("./record.js").VariantName} variant
    * @param {Partial<import("./record.js").Work>} change
    */
-  note(id, seed, change) {
-    return this.add({ [id]: { [seed]: { ...noWork(), visited: Date.now(), ...change } } });
+  note(id, variant, change) {
+    return this.add({ [id]: { [variantKey(variant)]: { ...noWork(), visited: Date.now(), ...change } } });
   }
 
   /** @param {Progress} change */

@@ -32,12 +32,13 @@
  * @property {string} level
  * @property {boolean} varies
  * @property {number} seed
+ * @property {number} [edition]
  * @property {Question} question
  * @property {boolean} [pinned] The author asked for this seed, so the reader's last one is not restored.
  * @property {unknown} [source] The cell that defines an exercise from outside the book's bank.
  */
 
-/** @typedef {{reading?: string, complaint?: string, points?: [number, number][]}} Reading */
+/** @typedef {{reading?: string, complaint?: string, warning?: string, points?: [number, number][], dragged?: boolean[]}} Reading */
 /** @typedef {{tag: string, title: string, feedback: string, link: string}} Mistake */
 
 /**
@@ -48,6 +49,7 @@
  * @property {string} feedback Plain text if the answer is unreadable, else rich text.
  * @property {Mistake | null} mistake
  * @property {any[]} figure
+ * @property {string} follows_from The letters of the earlier parts from whose wrong answers this one follows.
  */
 
 /**

@@ -13,7 +13,7 @@
 
 /** @typedef {{format: "dsplib-submission", student: {ticket: string}, answers: string[][]}} Submission */
 
-const VERSION = 1;
+const VERSION = 2;
 const LARGEST_FILE = 5_000_000;
 
 /** @type {(...values: unknown[]) => boolean} */
@@ -45,7 +45,7 @@ export function parseFile(text) {
   }
   if (!["dsplib-homework", "dsplib-submission"].includes(data?.format)) throw new Error("is not a homework file");
   if (data.version > VERSION) throw new Error("needs a newer copy of this book. Ask your lecturer for its address");
-  if (data.version !== VERSION || !isWhole(data)) throw new Error("is damaged. Download it again");
+  if (![1, VERSION].includes(data.version) || !isWhole(data)) throw new Error("is damaged. Download it again");
   return data;
 }
 

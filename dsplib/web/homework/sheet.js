@@ -18,9 +18,11 @@ export function createSheet(sheet, host) {
   const count = html("span", { class: "dsp-aside" });
   const outcome = html("div", { class: "dsp-outcome", role: "status" });
   const warning = html("div", { class: "dsp-storage-warning", role: "status" });
+  const unread = html("div", { class: "dsp-unread", role: "alert" });
   const saveButton = button("Save submission", save);
   saveButton.classList.add("dsp-primary");
   let saved = "";
+  let checks = 0;
 
   const papers = sheet.questions.map((question, number) =>
     createPaper(question, host, (index, text) => {
@@ -38,17 +40,42 @@ export function createSheet(sheet, host) {
   /** @type {(place: string, text: string) => Promise<unknown>} */
   const keep = (place, text) => desk.keep(place, text).then(() => warning.replaceChildren(), warn);
 
-  /** Each part's name, such as "2(b)", with whether it has an answer and whether that has drawn a complaint. */
+  /** Each part's name, such as "2(b)", with whether it has an answer. */
   function parts() {
-    return papers.flatMap((paper, number) => {
-      const readings = paper.element.querySelectorAll(".dsp-reading");
-      return paper.answers().map((text, index, all) => ({
+    return papers.flatMap((paper, number) =>
+      paper.answers().map((text, index, all) => ({
         name: `${number + 1}${all.length > 1 ? `(${String.fromCharCode(97 + index)})` : ""}`,
         // A choice needs both its option and its reason.
         answered: text.trim().length >= (sheet.questions[number].parts[index].kind === "choice" ? 2 : 1),
-        unread: readings[index].classList.contains("dsp-complaint"),
-      }));
+        element: paper.element.querySelectorAll(".dsp-part")[index],
+      })),
+    );
+  }
+
+  /** Reads every answer afresh, since one may have been typed a moment ago, and lists those that would score nothing. */
+  async function warnOfUnread() {
+    const check = ++checks;
+    unread.replaceChildren(html("p", {}, "Checking that every answer can be read…"));
+    unread.dataset.state = "busy";
+    const readings = (await Promise.all(papers.map((paper) => paper.read()))).flat();
+    if (check !== checks) return;
+    const rows = parts().flatMap(({ name, element }, place) => {
+      const { complaint, warning: fault } = readings[place];
+      if (!complaint && !fault) return [];
+      const go = button(name, () => {
+        element.scrollIntoView({ block: "center" });
+        element.querySelector("input")?.focus({ preventScroll: true });
+      });
+      return [html("li", {}, go, ` ${(complaint ?? fault ?? "").split("\n")[0]}`)];
     });
+    const failure = readings.find((reading) => reading.error)?.error;
+    const what = rows.length === 1 ? "1 answer will score no points, because it" : `${rows.length} answers will score no points, because they`;
+    unread.replaceChildren(
+      ...(rows.length ? [html("b", {}, `${what} cannot be read as asked. Correct ${rows.length === 1 ? "it" : "them"}, and save again.`), html("ul", {}, ...rows)] : []),
+      ...(failure ? [html("p", {}, `Your answers could not be checked, so some of them may be unreadable. ${failure}`)] : []),
+      ...(rows.length || failure ? [] : [html("p", {}, "Every answer that you gave can be read.")]),
+    );
+    unread.dataset.state = rows.length || failure ? "warning" : "clear";
   }
 
   function showStanding() {
@@ -63,12 +90,10 @@ export function createSheet(sheet, host) {
     try {
       const where = await desk.handOver(name, text);
       saved = JSON.stringify(given);
-      /** @type {(what: string, chosen: {name: string}[]) => string} */
-      const list = (what, chosen) => (chosen.length ? ` ${what}: ${chosen.map((part) => part.name).join(", ")}.` : "");
-      outcome.textContent =
-        `Saved as ${where}. It has not been sent anywhere: hand that file in.` +
-        list("Not answered", parts().filter((part) => !part.answered)) +
-        list("Check how these are read", parts().filter((part) => part.answered && part.unread));
+      const blank = parts().filter((part) => !part.answered).map((part) => part.name);
+      outcome.textContent = `Saved as ${where}. It has not been sent anywhere: hand that file in.${blank.length ? ` Not answered: ${blank.join(", ")}.` : ""}`;
+      // The file is saved first, so that a slow start of Python never makes a student late.
+      await warnOfUnread();
     } catch (error) {
       outcome.textContent = `The submission was not saved: ${/** @type {Error} */ (error).message}`;
     }
@@ -115,7 +140,7 @@ export function createSheet(sheet, host) {
         papers[number].element,
       ),
     ),
-    html("div", { class: "dsp-hand-in" }, html("div", { class: "dsp-actions" }, saveButton, count), warning, outcome),
+    html("div", { class: "dsp-hand-in" }, html("div", { class: "dsp-actions" }, saveButton, count), warning, outcome, unread),
   );
   showStanding();
   return { element, ticket: sheet.student.ticket, answers, restore, replace };
