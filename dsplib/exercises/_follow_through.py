@@ -46,8 +46,16 @@ def _credit(part: Part, text: str, rule: Callable[..., Any], earlier: list[tuple
     """Each earlier part comes with the student's text if that is wrong. Otherwise its model answer is used."""
     try:
         values = [source._value_to_follow(source._read(source._form, own or source.text)) for source, own in earlier]
-        followed = None if any(value is None for value in values) else rule(*values)
         given = part._read(part._form, text)
+        if any(value is None for value in values):
+            return 0
+        # To write 0 for one part must not make the next part free.
+        has_zero = any(
+            own and isinstance(value, float) and not value for value, (_, own) in zip(values, earlier, strict=True)
+        )
+        if has_zero and (len(values) == 1 or not part._value_to_follow(given)):
+            return 0
+        followed = rule(*values)
         if followed is None or part._fault_of_form(part._form, given):
             return 0
         is_rounded = any(own and _DECIMAL.search(own) for _, own in earlier)

@@ -114,6 +114,18 @@ def test_each_kind_wrongly_then_rightly(page, address):
         expect(part).to_have_attribute("data-status", "right")
         expect(root.locator(".dsp-outcome[role=status]")).to_contain_text("Right")
 
+    # Follow-through, and a general slip. They share this page, since Python is slow to start.
+    root = page.locator('[data-exercise="roc/late-finish"]')
+    first, second = root.locator(".dsp-part").all()[:2]
+    enter(first, "1/(z (1 - z/7))")
+    enter(second, "0 7")
+    check(root)
+    expect(second.locator(".dsp-feedback")).to_contain_text("Right for your earlier answer")
+    enter(first, f"-({get_exercise('roc/late-finish').question(1).parts[0].text})")
+    expect(second.locator(".dsp-feedback")).to_be_empty()
+    check(root)
+    expect(first.locator("[data-mistake] a")).to_have_attribute("href", re.compile("slips.html#trap-slip-sign$"))
+
 
 def test_every_model_answer_passes_and_every_text_typesets(page, address):
     questions = {id: one.question(1) for chapter in book_pages() for id, one in chapter.exercises.items()}
@@ -143,7 +155,7 @@ def test_a_sitting_by_keyboard_survives_a_reload(page, address):
     root.get_by_role("button", name="New variant").press("Enter")
     expect(root).not_to_have_attribute("data-seed", "1")
     seed = root.get_attribute("data-seed")
-    pole = get_exercise("bilinear/map-poles").question(int(seed)).parts[0].value[0]
+    pole = get_exercise("bilinear/map-poles").question(int(seed), edition=2).parts[0].value[0]
 
     root.get_by_role("button", name="Add a pole").press("Enter")
     for distance, (forth, back) in ((pole.real, ("Right", "Left")), (pole.imag, ("Up", "Down"))):
@@ -156,7 +168,7 @@ def test_a_sitting_by_keyboard_survives_a_reload(page, address):
     page.keyboard.press("Enter")
     expect(root.locator(".dsp-outcome")).to_contain_text("does not count as an attempt")
     assert root.locator(".dsp-reading b").count() == 0
-    assert stored(page)["bilinear/map-poles"][seed]["attempts"] == []
+    assert stored(page)["bilinear/map-poles"][f"{seed}@2"]["attempts"] == []
 
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type("-1 (double)")
@@ -181,7 +193,7 @@ def test_points_follow_the_pointer_and_typed_ones_are_kept(page, address):
     add.click()
     grip = root.locator(".dsp-handle")
     grip.drag_to(grip, target_position={"x": 70, "y": -40}, force=True)
-    expect(text).to_have_value(re.compile(r"^0\.\d+ \+ 0\.\d+j$"))
+    expect(text).to_have_value(re.compile(r"^near 0\.\d+ \+ 0\.\d+j$"))
     text.fill("sqrt(")
     add.click()
     expect(text).to_have_value(re.compile(r"^sqrt\(, "))

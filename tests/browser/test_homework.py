@@ -42,9 +42,11 @@ def test_from_the_student_s_file_to_the_feedback(page, site_url, tmp_path, viola
     open_file(page, course.assigned.files["007"])
     parts, answers = page.locator(".dsp-part"), [text for texts in course.right("007") for text in texts]
     enter(parts.first, "1 <")
+    enter(parts.nth(1), "1 or 2")
+    save(page, tmp_path / "early.json")  # at once, before either answer has been read
+    expect(page.locator(".dsp-unread")).to_contain_text("2 answers will score no points")
+    expect(page.locator(".dsp-unread li button")).to_have_text(["1(a)", "1(b)"])
     expect(parts.first.locator(".dsp-complaint")).to_be_visible()
-    save(page, tmp_path / "early.json")
-    expect(page.locator(".dsp-hand-in")).to_contain_text("Check how these are read: 1(a).")
     for index, text in enumerate(answers):
         enter(parts.nth(index), text)
     expect(page.locator(".dsp-hand-in")).to_contain_text("changed an answer since you saved")
@@ -54,6 +56,7 @@ def test_from_the_student_s_file_to_the_feedback(page, site_url, tmp_path, viola
     expect(parts.nth(1).locator(".dsp-reading")).to_contain_text("Read as")
     assert not page.locator(".dsp-feedback:not(:empty)").count()
     assert save(page, course.inbox / "renamed.txt") == "submission-homework-1-007.json"
+    expect(page.locator(".dsp-unread")).to_have_text("Every answer that you gave can be read.")
     assert (course.inbox / "renamed.txt").read_bytes().isascii()
     assert course.grade().totals["007"] == 20
 

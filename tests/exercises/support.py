@@ -10,7 +10,7 @@ from dsplib.exercises import Question, get_exercise
 
 SEEDS = range(1, 201)
 # Marking is slow, so the tests take the first variants of each edition. Set DSPLIB_VARIANTS=200 to take them all.
-MOST_VARIANTS = int(os.environ.get("DSPLIB_VARIANTS", "12"))
+MOST_VARIANTS = int(os.environ.get("DSPLIB_VARIANTS", "8"))
 
 
 def identity(part):

@@ -84,6 +84,17 @@ def test_code_is_judged_by_its_results(source, score, feedback, monkeypatch):
     assert verdict.score == score and feedback in verdict.feedback
 
 
+def test_code_that_only_remembers_the_cases_fails_on_random_ones():
+    for exercise in (one for page in book_pages() for one in page.exercises.values()):
+        question = exercise.question()
+        if isinstance(part := question.parts[0], CodePart):
+            exec(part.text, names := {})
+            name = question.paper()["parts"][0]["function"]
+            table = {repr(case): names[name](*case) for case in part.cases}
+            verdict = mark_part(question, 0, f"def {name}(*case): return {table!r}.get(repr(case))")
+            assert verdict.status == "partly" and f"passes {len(part.cases)} of" in verdict.feedback, exercise.id
+
+
 @pytest.mark.parametrize("loop", ["while True: pass", "while True:\n    try: x += 1\n    except Exception: pass"])
 def test_endless_code_is_stopped(monkeypatch, loop):
     monkeypatch.setattr(_running, "TIME_LIMIT", 0.3)

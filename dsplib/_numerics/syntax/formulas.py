@@ -94,7 +94,11 @@ def _with_range_apart(span: Span) -> list[Span]:
     start = opener_of_last_bracket(span)
     if start and span[start - 1].kind in ("number", "name", ")", "]", "}"):
         inside = [token for token in span[start + 1 : -1] if token.value not in ("for", "if", "when")]
-        if _is_range(inside) and not any(token.kind in _COMPARISONS for token in span[:start]):
+        formula = split(span[:start], "=")[-1]
+        has_own_ranges = (
+            any(token.kind in (*RELATIONS, "sequence") for token in formula) and span[start + 1].kind != ","
+        )
+        if _is_range(inside) and not has_own_ranges:
             return [span[:start], *split(inside, ",")]
     for index in places_of(span, *RELATIONS):
         follows_formula = index > 1 and span[index - 2].kind in ("number", "name", ")", "]", "}")

@@ -16,7 +16,7 @@ from .._formula import number
 from .._part import RIGHT, Judgement, slipped
 from .._verdict import Data
 from ._labels import in_asked_order
-from ._number import Numeric, as_carried, real_if_possible
+from ._number import Numeric, as_carried, as_typed, real_if_possible
 from ._number_slips import has_angle_in_degrees
 from ._tolerance import NOISE, ROUNDING, is_near, stated, to_six_figures
 from ._units import formula_in_asked_unit
@@ -78,7 +78,11 @@ class ListPart(Numeric):
 
     @classmethod
     def _read(cls, form: Data, text: str) -> Numbers:
-        return tuple(Dragged(value) if item.is_near else value for item, value in values_in(cls._items(form, text)))
+        values = values_in(cls._items(form, text))
+        return tuple(Dragged(value) if item.is_near else as_typed(value, item.formula) for item, value in values)
+
+    def _meaning(self, given: Numbers) -> Numbers:
+        return tuple(map(complex, given))
 
     @classmethod
     def _reading(cls, form: Data, text: str, given: Numbers) -> str:
@@ -203,7 +207,11 @@ class RootsPart(ListPart):
             return slipped(_slips.RECIPROCAL, "Have you solved for $z$, or for $z^{-1}$?")
         if strangers:
             return self._slip_in_root(strangers[0], absent, is_alone=len(given) == len(expected) == 1)
-        incomplete = "What you give is right, but something is missing." if given else "There is at least one."
+        incomplete = (
+            "What you give is right, but something is missing."
+            if given
+            else "There is at least one, so the list is not empty."
+        )
         if not any(absent):
             incomplete += " Write the function in positive powers of $z$, and look at it again."
         elif all(any(self._close(a.conjugate(), b) for a in given) for b in absent):

@@ -12,7 +12,7 @@ from .._formula import number
 from .._part import RIGHT, Judgement, Part
 from .._verdict import Data
 from ._number_slips import slip_in_number
-from ._tolerance import CARRIED, NOISE, check_tolerance, close, is_near, is_whole, stated, to_six_figures
+from ._tolerance import CARRIED, NOISE, TypedFraction, check_tolerance, close, is_near, is_whole, stated, to_six_figures
 from ._units import formula_in_asked_unit
 from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
@@ -25,7 +25,14 @@ class _Typed(NamedTuple):
 @lru_cache(maxsize=4096)
 def _number(text: str, prompt: str) -> _Typed:
     formula = formula_in_asked_unit(read_quantity(text), prompt)
-    return _Typed(value_of(formula), formula)
+    return _Typed(as_typed(value_of(formula), formula), formula)
+
+
+def as_typed(value: complex, formula: Node) -> complex:
+    """Mark `value` if its formula is a plain fraction, such as -3/4."""
+    nodes = [node for node in formula.walk() if node.kind not in ("sign", "group")]
+    is_fraction = [node.kind for node in nodes] == ["quotient", "number", "number"]
+    return TypedFraction(value) if is_fraction and all(node.value.isdecimal() for node in nodes[1:]) else value
 
 
 def real_if_possible(value: complex) -> complex:
@@ -90,7 +97,7 @@ class NumberPart(Numeric):
         return _number(text, str(form.get("prompt", "")))
 
     def _meaning(self, given: _Typed) -> complex:
-        return given.value
+        return complex(given.value)
 
     @classmethod
     def _reading(cls, form: Data, text: str, given: _Typed) -> str:
@@ -111,8 +118,8 @@ class NumberPart(Numeric):
     def _essence(self) -> object:
         return to_six_figures(self.value)
 
-    def _value_to_follow(self, given: _Typed) -> complex | None:
-        return real_if_possible(given.value) if given.value or not self.value else None
+    def _value_to_follow(self, given: _Typed) -> complex:
+        return real_if_possible(given.value)
 
     def _credit_for_following(self, given: _Typed, followed: Any, *, is_rounded: bool) -> float:
         expected = self._read(self._form, self._typed(followed)).value

@@ -1,6 +1,7 @@
 """When two numbers count as the same."""
 
 import cmath
+from fractions import Fraction
 from math import isfinite, radians
 
 from ..._errors import DSPError
@@ -19,6 +20,14 @@ NOISE = 1e-13
 _ROUNDED_ANGLE = radians(0.5)
 
 
+class TypedFraction(complex):
+    """A number that was typed as a fraction of whole numbers, and so was not rounded."""
+
+
+def _is_simple_fraction(value: float) -> bool:
+    return is_near(float(Fraction(value).limit_denominator(1000)), value, EXACT)
+
+
 def is_whole(value: complex) -> bool:
     return abs(value - round(value.real)) <= EXACT * abs(value)
 
@@ -30,13 +39,14 @@ def is_near(given: complex, expected: complex, share: float = NEAR) -> bool:
 def close(given: complex, expected: complex, tolerance: float | None = None) -> bool:
     """Whether `given` is within `tolerance` of `expected`; by default, whether it could be `expected` rounded.
 
-    A whole number needs no rounding, so it must be exact. A complex number may be typed in polar form, where the angle
-    is rounded too.
+    A whole number needs no rounding, so it must be exact, and 17/16 is not a way to round 16/15. A complex number may
+    be typed in polar form, where the angle is rounded too.
     """
     if tolerance is not None:
         return abs(given - expected) <= tolerance * (1 + EXACT) + EXACT * abs(expected) + NOISE
     if abs(expected.imag) <= NOISE:
-        return is_near(given, expected, EXACT if is_whole(expected) else ROUNDING)
+        is_exact = is_whole(expected) or (isinstance(given, TypedFraction) and _is_simple_fraction(expected.real))
+        return is_near(given, expected, EXACT if is_exact else ROUNDING)
     return is_near(abs(given), abs(expected), ROUNDING) and abs(cmath.phase(given / expected)) <= _ROUNDED_ANGLE
 
 
@@ -50,7 +60,10 @@ def stated(tolerance: float | None, *, is_real: bool = False) -> str:
     if tolerance is not None:
         return f"It must be within ±{tolerance:g}." if tolerance else "It must be exact."
     angle = "" if is_real else ", and the angle of a complex number within 0.5°"
-    return f"A whole number must be exact. Any other must be within 0.5%{angle}: 3 significant figures are enough."
+    exact = "A whole number must be exact" + (
+        "" if is_real else ", and so must a fraction that you give for a fraction"
+    )
+    return f"{exact}. Any other value must be within 0.5%{angle}: 3 significant figures are enough."
 
 
 def check_tolerance(tolerance: float | None) -> None:

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 _SUPERSCRIPTS = str.maketrans("-0123456789n", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ")
 
 
@@ -19,9 +21,19 @@ def _hurried(text):
     return " " + re.sub(r" ?([-+<>]) ?", r"\1", re.sub(r"(?<=[\d)])\*(?=[a-z(])", " ", text)) + "  "
 
 
-def _with_decimals(text):
-    """Fractions that stand alone in brackets become decimals, rounded to five figures."""
-    return re.sub(r"(?<!\^)\((-?\d+)/(\d+)\)", lambda match: f"({int(match[1]) / int(match[2]):.5g})", text)
+def _with_decimals(text, figures):
+    """Fractions that stand alone in brackets become decimals."""
+    return re.sub(r"(?<!\^)\((-?\d+)/(\d+)\)", lambda match: f"({int(match[1]) / int(match[2]):.{figures}g})", text)
+
+
+def _with_decimal_commas(text):
+    """1,125 could be a thousand and more, and gets a message instead."""
+    return re.sub(r"(?<=\d)\.(?=\d)(?!\d{3}\b(?<!\b0\.\d{3}))", ",", text)
+
+
+def _as_matlab(text):
+    text = re.sub(r"u\[([^\]]*)\]", r"(\1>=0)", re.sub(r"delta\[([^\]]*)\]", r"(\1==0)", text))
+    return re.sub(r"([*/^])", r".\1", text)
 
 
 def _rounded(value, part):
@@ -40,10 +52,17 @@ def respellings(part):
         return [text.replace("; ", "\n").upper().replace("PI", "pi"), text.replace(" = ", "=").replace("pi", "π")]
     others = [_as_pasted(text), _as_python(text), _hurried(text)]
     if part.kind == "number":
-        others.append(_rounded(part.value, part))
+        rounded = _rounded(part.value, part)
+        others += [rounded, _with_decimal_commas(rounded), f"x = {text} ≈ {rounded}"]
     elif part.kind in ("list", "roots", "points"):
-        values = part.value if part.kind == "list" else part.value[::-1]
-        others.append(f"[{', '.join(_rounded(value, part) for value in values)}]")
+        values = [_rounded(value, part) for value in (part.value if part.kind == "list" else part.value[::-1])]
+        others += [f"[{', '.join(values)}]", f"[{' '.join(values)}]", repr(np.array(part.value)) if values else "{}"]
+        if names := [label.split("|")[0] for label in part.labels]:
+            others.append(
+                ", ".join(f"{name} = {value}" for name, value in reversed(list(zip(names, values, strict=True))))
+            )
+    elif part.kind == "region":
+        others += [_with_decimals(text, 5), text.replace("|z|", "r")]
     else:
-        others.append(_with_decimals(text))
+        others += [_with_decimals(text, 5), _with_decimal_commas(_with_decimals(text, 3)), _as_matlab(text)]
     return [other for other in dict.fromkeys(others) if other != text]

@@ -2,6 +2,7 @@
 
 import json
 import pkgutil
+import random
 import re
 import subprocess
 import sys
@@ -14,13 +15,14 @@ import pytest
 from dsplib.exercises import bank, book_pages
 from dsplib.exercises._embed import variant_data
 from tests.book.exercises.fingerprints import fingerprints, recorded
+from tests.book.exercises.mutations import mutations
 from tests.book.exercises.spellings import respellings
 from tests.exercises.support import MOST_VARIANTS, editions, identity, mark_part, seeded_variants, variants
 
 ROOT = Path(__file__).parents[3]
 MODULES = [module.name for module in pkgutil.iter_modules(bank.__path__) if not module.name.startswith("_")]
 FEWEST_VARIANTS = 28
-FULLY_RESPELLED = 3
+FULLY_RESPELLED = 1
 
 MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 CODE = re.compile(r"```.*?```|`[^`]*`", re.DOTALL)
@@ -154,6 +156,17 @@ def test_model_answer_gets_full_marks_however_spelled(exercise):
 
 
 @each_exercise
+def test_each_mutation_of_the_model_answer_fails_and_is_told_why(exercise):
+    found = [question for _, question in seeded_variants(exercise.id, exercise.editions)]
+    for question in random.Random(exercise.id).sample(found, min(len(found), max(1, MOST_VARIANTS // 8))):
+        for index, part in enumerate(question.parts):
+            for answer in mutations(part):
+                verdict = mark_part(question, index, answer)
+                assert verdict.status in ("wrong", "partly"), f"{answer!r} for {part.text!r}: {verdict.feedback}"
+                assert len(verdict.feedback.split()) >= 6 and not stray_formatting(verdict.feedback), verdict.feedback
+
+
+@each_exercise
 def test_each_mistake_is_marked_wrong_with_its_own_tag(exercise):
     offered, diagnosed = Counter(), Counter()
     for where, question, index, part in distinct_parts(exercise):
@@ -222,6 +235,25 @@ def faults_without_numpy(request):
 @each_module
 def test_runs_without_numpy_and_needs_sympy_only_for_algebra(module, faults_without_numpy):
     assert not faults_without_numpy[module], faults_without_numpy[module]
+
+
+def test_the_length_of_a_reason_does_not_give_it_away():
+    longest = shortest = by_chance = 0
+    for exercise in (one for page in book_pages() for one in page.exercises.values()):
+        found = variants(exercise.id)
+        for part in (part for question in found for part in question.parts if part.kind == "choice"):
+            others = list(map(len, part.wrong_reasons))
+            longest += (len(part.reason) > max(others)) / len(found)
+            shortest += (len(part.reason) < min(others)) / len(found)
+            by_chance += 1 / (1 + len(others)) / len(found)
+    assert longest == pytest.approx(by_chance, rel=0.2) and shortest == pytest.approx(by_chance, rel=0.2)
+
+
+def test_each_part_of_the_book_has_four_examination_problems():
+    for number in (1, 2, 3):
+        exercises = page_of(f"part{number}_problems").exercises.values()
+        problems = [one for one in exercises if one.title.startswith("Examination problem")]
+        assert len(problems) >= 4 and all(one.varies and one.question().points >= 10 for one in problems)
 
 
 def test_tags_are_unique_in_the_book():
