@@ -243,7 +243,8 @@ def measured_gain(draw: Draw) -> Question:
                 follows={"a": lambda H: group_delay(H, 1)},
             ),
             SignalPart(
-                """A second system follows it, and makes the overall gain 1 at every frequency. Of all the causal,
+                """A second system, in series with the first, makes the overall gain 1 at every frequency. Of all
+                the causal,
                 stable systems that do this, it has the least group delay. Find its impulse response $e[n]$, with
                 $e[0] > 0$.""",
                 e,

@@ -128,7 +128,8 @@ def earliest_energy() -> Question:
     return Question(
         r"""Let $Q(z)$ have minimum phase, and $|\alpha| < 1$. The systems $$H_{\min}(z) = Q(z)(1 - \alpha z^{-1}),
         \quad H(z) = Q(z)(z^{-1} - \alpha^*)$$ differ by one reflected zero. Show that their total energies agree, but
-        that $H_{\min}$ is never behind. For the numerical steps, take $\alpha = \frac12$ and $Q(z) = 2 + z^{-1}$.""",
+        that $H_{\min}$ has, up to any time, at least as much energy as $H$.
+        For the numerical steps, take $\alpha = \frac12$ and $Q(z) = 2 + z^{-1}$.""",
         [
             ChoicePart(
                 "How do the total energies compare?",
@@ -200,7 +201,7 @@ def times_n() -> Question:
                 ],
             ),
             TransformPart(
-                r"Find the transform of $n\,\alpha^n u[n]$.",
+                r"Find the transform of $n\,\alpha^n u[n]$, with the given number in place of $\alpha$.",
                 "0.8 z^-1/(1 - 0.8 z^-1)^2",
                 follows={"a": lambda chosen: f"{numerators[chosen.option]}/(1 - 0.8 z^-1)^2"},
             ),
@@ -215,7 +216,7 @@ def times_n() -> Question:
                     r"causal, and stable just when $|\alpha| < 1$",
                     r"causal, and unstable for every $\alpha \ne 0$",
                 ],
-                reason=r"Its ROC is $|z| > |\alpha|$, with $\infty$.",
+                reason=r"Its ROC is $|z| > |\alpha|$, including $\infty$.",
                 wrong_reasons=[
                     "The factor $n + 1$ grows without bound as $n$ increases.",
                     "Every causal system is stable.",

@@ -105,7 +105,7 @@ def fibonacci() -> Question:
                 follows={"a": lambda H: H.inverse(), "b": lambda poles: ZTransform([1], quadratic(poles)).inverse()},
             ),
             NumberPart(
-                r"What is the greatest size that the smaller mode has, for $n \ge 0$?",
+                r"What is the greatest size of the smaller mode, including its coefficient, for $n \ge 0$?",
                 "(sqrt(5) - 1)/(2 sqrt(5))",
                 follows={
                     "b": lambda poles: _size_of_smaller_mode(ZTransform([1], quadratic(poles))),
@@ -113,7 +113,7 @@ def fibonacci() -> Question:
                 },
             ),
             NumberPart(
-                "The state $(s_1, s_2)$ turns towards one line. Find the limit of $s_1/s_2$.",
+                "The state $(s_1, s_2)$ is the last two outputs, the newer one first. Find the limit of $s_1/s_2$.",
                 "(1 + sqrt(5))/2",
                 follows={"b": lambda poles: max(poles, key=abs), "c": lambda h: poles_of(h.ztransform())[-1]},
             ),

@@ -122,7 +122,7 @@ def three_bids(draw: Draw) -> Question:
                 follows={"b": lambda own: [ceil(ceil(own) / 2), Fraction(ceil(own) - 1, 2)]},
             ),
             ChoicePart(
-                f"{need.demand} Which bid wins?",
+                f"{need.demand} Which proposal is best?",
                 need.winner,
                 options=_BIDS,
                 reason=need.reasons[0],
@@ -180,7 +180,8 @@ def _hum_costs(draw: Draw, most_notches: int) -> tuple[ListPart, str]:
     return (
         ListPart(
             f"To remove harmonics too, we use a cascade of {count} notches, each in direct form {form}. How many "
-            "products does it need for each sample, and how many delays? Count every multiplier, whatever its value.",
+            "products does it need for each sample, and how many delays? Count every multiplier, whatever its value. "
+            "The sections share no delays.",
             [5 * count, each * count],
             labels=[_PRODUCTS, "delays"],
         ),
@@ -223,7 +224,7 @@ def hum(draw: Draw) -> Question:
             costs,
             NumberPart(
                 f"Each coefficient is rounded to {bits} fractional bits. At what frequency, in Hz, is the null for "
-                "the mains frequency now?",
+                "the frequency of the hum now?",
                 moved,
                 tolerance=0.1,
                 points=2,

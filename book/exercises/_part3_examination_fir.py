@@ -88,11 +88,12 @@ def stored_taps(draw: Draw) -> Question:
         cutoff at {cutoff * fs / 2} Hz. The filter was designed with the Hamming window
         $w[n] = 0.54 + 0.46\cos(\pi n/{half})$, $|n| \le {half}$, and its gain was not rescaled.
 
-        Each tap is rounded to {bits} fractional bits, and stored as a whole number of steps. The arithmetic is
+        Each tap is rounded to {bits} fractional bits, and stored as an integer number of rounding steps.
+        The arithmetic is
         exact.""",
         [
             ListPart(
-                f"Give the {2 * half + 1} whole numbers that are stored, in order.",
+                f"Give the {2 * half + 1} integers that are stored, in order.",
                 stored,
                 points=4,
                 mistakes={HERTZ_TO_RADIANS: design._replace(cutoff=cutoff / 2).stored()},

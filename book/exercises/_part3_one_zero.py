@@ -96,7 +96,7 @@ def one_zero_known(draw: Draw) -> Question:
                 follows={"b": lambda own: (len(own) - 1) / 2, "a": lambda own: len(own) / 2},
             ),
             NumberPart(
-                rf"Find its gain at $\omega = {times_pi(passed)}$.",
+                rf"Find its gain $|H|$ at $\omega = {times_pi(passed)}$.",
                 gain,
                 follows={"b": gain_of, "a": lambda own: gain_of(taps_from_zeros(own))},
             ),

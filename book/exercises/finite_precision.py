@@ -79,7 +79,7 @@ def dead_band(draw: Draw) -> Question:
                 "What does the output do in the end?",
                 ending,
                 options=["It falls to zero", sticks, alternates],
-                reason="For small values, rounding undoes the shrinking, and the pole's sign does the rest.",
+                reason="For small values, rounding undoes the shrinking, and the pole's sign sets the sign.",
                 wrong_reasons=[inside, "The output overflows the word, and wraps round to the other sign."],
                 mistakes=[(STABLE_MEANS_SILENT, "It falls to zero"), (STABLE_MEANS_SILENT, inside)],
                 follows={"a": lambda own: alternates if own[1] * own[2] < 0 else sticks},
@@ -231,7 +231,7 @@ def two_structures(draw: Draw) -> Question:
         {bits} fractional bits. The arithmetic is exact.""",
         [
             ListPart(
-                "In direct form, what are the rounded $a_1$ and $a_2$?",
+                "In direct form, what are the rounded coefficients $a_1$ and $a_2$ of the denominator?",
                 [a1, a2],
                 tolerance=draw.by_edition(0.004, 0.001),
             ),

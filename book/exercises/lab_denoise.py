@@ -151,7 +151,7 @@ def white_noise(draw: Draw) -> Question:
     )
     return Question(
         f"""Music with nothing above {top:,} Hz is recorded at {fs:,} samples a second in white noise, whose power is
-        spread evenly over all frequencies. The SNR is ${before}$ dB. A lowpass filter, as good as ideal, keeps
+        spread evenly over all frequencies. The SNR is ${before}$ dB. An ideal lowpass filter keeps
         {kept}.""",
         [
             NumberPart("What fraction of the noise's power gets through?", share, mistakes={REMOVES_ANY_NOISE: 0}),

@@ -292,7 +292,7 @@ def shortest(draw: Draw) -> Question:
     errors = _errors(lowpass, weight, int(estimate) - 2)
     taps = max(errors)
     return Question(
-        f"{lowpass} Design it by the exchange, with a weight of 1 in the passband.",
+        f"{lowpass} Design it by the Remez exchange, with a weight of 1 in the passband.",
         [
             NumberPart("What weight does the stopband need?", weight, mistakes={WEIGHT_UPSIDE_DOWN: 1 / weight}),
             NumberPart("How many taps does Kaiser's formula estimate, before rounding?", estimate, tolerance=0.1),

@@ -135,7 +135,7 @@ def reflect(draw: Draw) -> Question:
         | draw.by_edition({}, {"ab": lambda zeros, chosen: scales[chosen.option] / abs(zeros[0])}),
     )
     other = draw.by_edition(
-        """Another causal, stable system $G$, also with one pole and one zero, has the same magnitude, and is not a
+        """Another causal, stable system $G$, also with one pole and one zero, has the same gain, and is not a
         constant multiple of $H$.""",
         """This system is stable. A causal, stable system $G$, also with one pole and one zero, has the same magnitude,
         but its zero is not at $a$.""",

@@ -82,7 +82,9 @@ def loan(draw: Draw) -> Question:
                 math.ceil(years),
                 follows={"b": _payments_made},
             ),
-            NumberPart("Which yearly payment would leave the growing mode out of the answer?", debt * percent // 100),
+            NumberPart(
+                "Which yearly payment would make the coefficient of the growing mode zero?", debt * percent // 100
+            ),
         ],
         hints=[
             "The one-sided transform of $y[n-1]$ is $z^{-1} Y_+(z) + y[-1]$.",

@@ -61,7 +61,7 @@ def six_taps() -> Question:
             ),
             NumberPart("How many taps has the filter?", 6),
             ListPart(
-                "Give them.",
+                "Give the taps.",
                 "1, 1 + sqrt(2), 2 + sqrt(2), 2 + sqrt(2), 1 + sqrt(2), 1",
                 points=2,
                 follows={"a": taps_for},

@@ -258,7 +258,7 @@ def smoothers(draw: Draw) -> Question:
                 r"Find its gain at $\omega = \pi$.", gain, follows={"a": lambda h: abs(complex(h.ztransform()(-1)))}
             ),
             NumberPart(
-                "How many taps has the moving average that delays a slow wave by the same amount?",
+                "A moving average has the same group delay at low frequencies. How many taps does it have?",
                 taps,
                 follows={"a": _taps_for_same_delay},
             ),

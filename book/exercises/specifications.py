@@ -204,7 +204,8 @@ def averagers(draw: Draw) -> Question:
 def perfect_stopband() -> Question:
     return Question(
         r"""A supplier claims that an FIR filter of 101 taps has a gain of 1 at $\omega = 0$, and of exactly 0 for all
-        $0.6\pi \le |\omega| \le \pi$. Prove that the claim is false, and that feedback would not rescue it.""",
+        $0.6\pi \le |\omega| \le \pi$. Prove that the claim is false, and that it is false for a filter
+        with feedback too.""",
         [
             NumberPart(r"At how many frequencies in $-\pi < \omega \le \pi$, at most, can its gain be zero?", 100),
             ChoicePart(

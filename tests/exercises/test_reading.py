@@ -14,6 +14,13 @@ def cases(table):
 
 
 NUMBERS = [
+    (
+        NumberPart("?", -5),
+        "g must be -5 ¦ it tends to -5 (final value theorem) ¦ h[0] changes by -5 (from 3 to -2) ¦ a weight of -5",
+    ),
+    (NumberPart("?", 8), "8, the steady-state value ¦ the final value, 8 ¦ 8, at n = 0 ¦ 8 (7 full and a smaller one)"),
+    (NumberPart("?", 2.5), "2½ samples ¦ 2 ½"),
+    (NumberPart("Where, in hertz?", 5000), r"5,000 Hz ¦ 5\,\mathrm{kHz}"),
     (NumberPart("?", 4), "four ¦ 4. ¦ 4.0 ¦ +4 ¦ M = 4 ¦ 4 taps ¦ about 4 ¦ it is 4 ¦ The answer is 4. ¦ ans = 4 ¦ 4;"),
     (NumberPart("?", 0), "zero ¦ 0.0 ¦ -0 ¦ x[4] = 0 ¦ 0j ¦ 1.2e-16 ¦ 0 (no such term)"),
     (NumberPart("?", 25), "twenty-five ¦ twenty five ¦ 5 squared ¦ 5**2 ¦ pow(5,2) ¦ np.power(5, 2) ¦ 25 at w=0"),
@@ -46,6 +53,18 @@ NUMBERS = [
     (NumberPart("?", "sqrt(2)/2"), "1/np.sqrt(2) ¦ root 2 / 2 ¦ r = 0.707 ¦ 1/√2 ≈ 0.71 ¦ Re{e^(j pi/4)}"),
 ]
 LISTS = [
+    (ListPart("?", [2, 2]), "both are 2 ¦ both 2"),
+    (ListPart("?", [0.5, 0.5, 2.625, -2.25]), "k = [0.5 0.5], v = [2.625 -2.25] ¦ 0,5; 0,5; 2,625; -2,25"),
+    (ListPart("?", ["1/3", 3], labels=["min", "max"]), "max 3, min 0.333"),
+    (
+        RootsPart("?", "1.5, -0.5"),
+        "z = 1.5 or z = -0.5 ¦ (1.5, 0), (-0.5, 0) ¦ 1,5 ; -0,5 (from s = ∞) ¦ 1.5 and one at -0.5",
+    ),
+    (
+        RootsPart("?", "-0.5"),
+        "pole at -0,5 ¦ one zero, at z = -0.5 ¦ -0.5 (same as H1) ¦ -0.5 because the other cancels",
+    ),
+    (RootsPart("?", "e^(±j pi/5)"), "on the unit circle at ±36° ¦ (0.809, 0.588) and (0.809, -0.588) ¦ 0,809 ± 0,588i"),
     (
         ListPart("?", [2, 5, -2, 3]),
         "2 5 -2 3 ¦ [2 5 -2 3] ¦ {2 5 -2 3} ¦ (2 5 -2 3) ¦ 2; 5; -2; 3 ¦ 2,5,-2,3 ¦ 2\t5\t-2\t3",
@@ -161,7 +180,7 @@ REGIONS = [
     ),
     (
         RegionPart("?", "|z| > 1/2"),
-        "outside the circle |z| = 0.5 ¦ 0.5/|z| < 1 ¦ |1/(2z)| < 1, so |z| > 1/2 ¦ {z ∈ C : |z| > 1/2} ¦ ROC = |z|>1/2",
+        "outside the circle |z| = 0.5 ¦ 0.5/|z| < 1 ¦ |1/(2z)| < 1, so |z| > 1/2 ¦ {z ∈ C : |z| > 1/2} ¦ ROC = {z ∈ ℂ : |z|>1/2}",
     ),
     (
         RegionPart("?", "|z| > 1/2"),
@@ -197,6 +216,12 @@ REGIONS = [
 ]
 TWO_SIDED = "-(-1/2)^n u[n] - 2^(n+1) u[-n-1]"
 SIGNALS = [
+    (SignalPart("?", "delta[n]"), "1 at n = 0, 0 otherwise ¦ the unit impulse ¦ 1 for n = 0 (0 otherwise)"),
+    (
+        SignalPart("?", "delta[n] + 2^n u[n-1]"),
+        "δ[n] + 2^n (n>=1) ¦ np.where(n >= 0, 2**n, 0) ¦ Piecewise((0, n < 0), (2**n, True))",
+    ),
+    (SignalPart("?", "2sqrt(3) sin(n) u[n]"), "3,464sin(n) for n≥0"),
     (
         SignalPart("?", "0.4 0.6^n u[n]"),
         "0.4*0.6.^n.*(n>=0) ¦ 0.4*0.6**n*np.heaviside(n, 1) ¦ 0.4*0.6^n for n>=0 ¦ 0.4(0.6)^n (n ≥ 0)",
@@ -261,7 +286,8 @@ def test_an_ordinary_right_answer_is_right(part, answer):
     [
         (
             NumberPart("?", 4),
-            "not 4 ¦ 4 or 5 ¦ 4, 5 ¦ 4 million ¦ twice 4 ¦ more than 4 ¦ 4 Hz ¦ 4 dB ¦ 1,000 ¦ 4 4 ¦ 4 rad",
+            "not 4 ¦ 4 or 5 ¦ 4, 5 ¦ 4 million ¦ twice 4 ¦ more than 4 ¦ 4 Hz ¦ 4 dB ¦ 1,000 ¦ 4 4"
+            " ¦ 4 rad ¦ x = 5 or x = 4 ¦ 4 apples ¦ 4 (or 5)",
         ),
         (NumberPart("What delay, in milliseconds?", 4), "4 samples ¦ 4 rad"),
         (NumberPart("Where, in hertz, is that frequency?", 4), "4 rad/sample"),

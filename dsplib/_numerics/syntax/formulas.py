@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from .grammar import RELATIONS, Parser, product_of
+from .grammar import RELATIONS, Parser, complement, product_of, sum_of
 from .layout import with_comma_before_region, with_index_n
 from .numeric import value_at, value_of
 from .source import MAX_ORDER
-from .spans import Span, made_up, opener_of_last_bracket, parsed, places_of, split, without_remark
+from .spans import Span, conclusion, made_up, opener_of_last_bracket, parsed, places_of, split, without_remark
 from .tokens import Token, tokenize
 from .tree import Node
 
@@ -21,7 +21,7 @@ _ADVICE = (
 def read_formula_in_z(text: str) -> Node:
     """Read the last step of `H(z) = Y(z)/X(z) = z/(z - 2), |z| > 2`. The region is left out."""
     *span, end = with_comma_before_region(with_index_n(tokenize(text)))
-    span = without_remark(split(span, "so")[-1])
+    span = without_remark(conclusion(span))
     start = opener_of_last_bracket(span)
     if start and any(token.kind in (*_COMPARISONS, "roc") for token in span[start:]):
         span = span[:start]
@@ -49,7 +49,7 @@ class _Piece:
 def read_formula_in_n(text: str) -> Node:
     """Read a signal, which may come in pieces: `h[0] = 3, h[n] = 2^n for n >= 1`. It is zero where no piece is."""
     *span, end = with_index_n(tokenize(text))
-    pieces = _pieces(_segments(without_remark(split(span, "so")[-1])), end)
+    pieces = _pieces(_segments(without_remark(conclusion(span))), end)
     ranged = [piece for piece in pieces if piece.conditions]
     formulas = [piece.formula for piece in pieces if piece.formula]
     if len(formulas) < len(pieces):
@@ -60,11 +60,12 @@ def read_formula_in_n(text: str) -> Node:
     if len(pieces) > _MOST_PIECES:
         raise formulas[_MOST_PIECES].error(f"A signal may have at most {_MOST_PIECES} pieces.")
     _refuse_overlaps(ranged)
+    elsewhere = [_factor(complement(product_of(piece.conditions))) for piece in ranged]
     terms = [
-        product_of([_factor(formula), *(piece.conditions or map(_complement, ranged))]) if ranged else formula
+        product_of([_factor(formula), *(piece.conditions or elsewhere)]) if ranged else formula
         for piece, formula in zip(pieces, formulas, strict=True)
     ]
-    return _sum_of(terms)
+    return sum_of(terms)
 
 
 def _segments(span: Span) -> list[Span]:
@@ -79,7 +80,7 @@ def _segments(span: Span) -> list[Span]:
         for token in span
         for new in (made_up(token, ",", token.kind, ",") if token.kind == "otherwise" else [token])
     ]
-    return [part for segment in split(span, ",", ":") for part in _with_range_apart(segment) if part]
+    return [part for segment in split(span, ",", ":", "at") for part in _with_range_apart(segment) if part]
 
 
 def _is_range(span: Span) -> bool:
@@ -134,6 +135,8 @@ def _pieces(segments: list[Span], end: Token) -> list[_Piece]:
 
 def _check_labels(labels: list[Span]) -> None:
     """`y[n] - y[n-1] = u[n]` does not say that y[n] is u[n]."""
+    if labels and labels[-1] and labels[-1][-1].value == "n" and labels[-1][-1].spaced:
+        raise labels[-1][-1].place.error(f"A comma or the word 'for' is needed before this range. {_ADVICE}")
     for token in labels[0] if labels else []:
         is_sum = token.kind in ("+", "-") and any(one.value == "n" for one in labels[0]) and len(labels[0]) > 5
         if is_sum and any(one.value in ("x", "y", "h") for one in labels[0]):
@@ -171,15 +174,3 @@ def _refuse_overlaps(pieces: list[_Piece]) -> None:
 
 def _factor(node: Node) -> Node:
     return Node("group", node.place, (node,)) if node.kind in ("sum", "sign") else node
-
-
-def _complement(piece: _Piece) -> Node:
-    inside = product_of(piece.conditions)
-    one = Node("number", inside.place, value="1")
-    return _factor(Node("sum", inside.place, (one, Node("sign", inside.place, (inside,), "-"))))
-
-
-def _sum_of(terms: list[Node]) -> Node:
-    first, *others = terms
-    signed = (Node("sign", term.place, (term,), "+") for term in others)
-    return Node("sum", first.place, (first, *signed)) if others else first

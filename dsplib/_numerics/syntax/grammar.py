@@ -25,6 +25,7 @@ from .tree import TOO_DEEP, Node
 SIGNS = ("+", "-", "±", "∓")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 RELATIONS = ("=", "<", ">", "≤", "≥", "≠")
+_RANGE = "A range compares n with a number, as in n >= 0 or 0 <= n < 4."
 _STARTS_OF_ATOMS = ("number", "name", "function", "sequence", "frac", "unknown", *CLOSERS)
 
 
@@ -52,7 +53,7 @@ class Parser:
         previous = self.tokens[self.index - 1].kind if self.index else ""
         if token.kind == "unknown" and re.fullmatch(r"[^\W\d][znu]?", token.value):
             cause = f"'{token.value[0]}' has no value. Put a number in its place: the only variables are z and n."
-        elif token.value.lower() in ("or", "∪"):
+        elif token.kind == "or":
             cause = "Give one answer, not a choice. A region of convergence is always a single ring."
         elif token.kind == "unknown":
             cause = f"{token.value[:30]!r} is not a known symbol, function or word."
@@ -79,10 +80,12 @@ class Parser:
             n = Node("name", parity.place, value="n")
             return Node("condition", parity.place, (n,), "odd" if "odd" in parity.value else "even")
         left, factors = left or self.sum(), []
+        if self.next.kind not in RELATIONS:
+            raise left.error(_RANGE)
         while relation := self.take(*RELATIONS):
             right = self.sum()
             if left.variables | right.variables != {"n"}:
-                raise relation.place.error("A range compares n with a number, as in n >= 0 or 0 <= n < 4.")
+                raise relation.place.error(_RANGE)
             if not any(node.is_name("inf") for side in (left, right) for node in side.walk()):
                 factors.append(Node("condition", relation.place, (left, right), relation.kind))
             left = right
@@ -220,8 +223,42 @@ class Parser:
         imaginary = Node("sign", place, (product_of([Node("name", place, value="j"), first]),), "+")
         return Node("call", place, (Node("sum", place, (second, imaginary)),), "arg")
 
+    def _expect(self, kind: str) -> None:
+        if not self.take(kind):
+            raise self.unexpected()
+
+    def _alternatives(self, function: Token) -> Node:
+        """Read NumPy's where(n < 0, a, b), or SymPy's Piecewise((a, n < 0), (b, True))."""
+        self._expect("(")
+        if function.place.text[function.place.position].lower() == "w":
+            condition = self.sum() if self.next.kind == "(" else self.condition()
+            self._expect(",")
+            first = self.sum()
+            self._expect(",")
+            node = either(condition, first, self.sum())
+        else:
+            node = self._nested(self._piece)
+        self._expect(")")
+        return node
+
+    def _piece(self) -> Node:
+        self._expect("(")
+        formula = self.sum()
+        self._expect(",")
+        condition = None if self.next.value == "True" and self.take("unknown") else self.condition()
+        self._expect(")")
+        if condition is None:
+            return formula
+        return either(
+            condition,
+            formula,
+            self._nested(self._piece) if self.take(",") else Node("number", formula.place, value="0"),
+        )
+
     def _call(self, function: Token) -> Node:
         name, place = function.value, function.place
+        if name == "where":
+            return self._alternatives(function)
         if name in ("pow", "fraction", "atan2"):
             return _grouped(self._call_of_two(function))
         if name == "sqrt":
@@ -245,6 +282,23 @@ class Parser:
 
 def _grouped(node: Node) -> Node:
     return node if node.kind in ("number", "name") else Node("group", node.place, (node,))
+
+
+def complement(condition: Node) -> Node:
+    """Return the formula that is 1 where `condition` is 0, and 0 where it is 1."""
+    one = Node("number", condition.place, value="1")
+    return sum_of([one, Node("sign", condition.place, (condition,), "-")])
+
+
+def either(condition: Node, if_true: Node, if_false: Node) -> Node:
+    cases = (if_true, condition), (if_false, _grouped(complement(condition)))
+    return _grouped(sum_of([product_of([_grouped(formula), factor]) for formula, factor in cases]))
+
+
+def sum_of(terms: list[Node]) -> Node:
+    first, *others = terms
+    signed = (term if term.kind == "sign" else Node("sign", term.place, (term,), "+") for term in others)
+    return Node("sum", first.place, (first, *signed)) if others else first
 
 
 def product_of(factors: list[Node]) -> Node:

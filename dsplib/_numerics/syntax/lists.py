@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from .grammar import CLOSERS, SIGNS
+from .grammar import CLOSERS, SIGNS, product_of, sum_of
 from .numeric import values_of
 from .quantities import Quantity, quantity_of, split_items
 from .source import MAX_LIST_LENGTH, MAX_NESTING, ParseError
-from .spans import Span, cut_at, made_up, opener_of_last_bracket, outside_brackets, places_of, split, typed_text
+from .spans import Span, cut_at, made_up, opener_of_last_bracket, outside_brackets, parsed, places_of, split, typed_text
 from .tokens import Token, tokenize
 from .tree import TOO_DEEP, Node
 
@@ -62,6 +62,8 @@ def _list_of(span: Span, end: Token, *, depth: int, is_bracketed: bool) -> list[
     for row in rows:
         if row[0].kind == "conjugates":
             items += _conjugates(items, row[0])
+        elif len(rows) > 1 and (point := _coordinates(row, end)):
+            items.append(point)
         elif (inside := _inner_list(row, is_alone=len(rows) == 1)) is not None:
             items += _list_of(inside, end, depth=depth + 1, is_bracketed=row[-1].kind != ")") if inside else []
         else:
@@ -125,13 +127,22 @@ def _conjugates(items: list[Quantity], word: Token) -> list[Quantity]:
     return [replace(item, formula=Node("call", word.place, (item.formula,), "conj"), repeats=1) for item in lone]
 
 
+def _coordinates(row: Span, end: Token) -> Quantity | None:
+    """Among other values, (x, y) is the point x + jy."""
+    if row[0].kind != "(" or opener_of_last_bracket(row) != 0 or len(pair := split(row[1:-1], ",")) != 2 or _has_j(row):
+        return None
+    place, (x, y) = row[0].place, (parsed(side, end) for side in pair)
+    imaginary = product_of([Node("name", place, value="j"), Node("group", place, (y,))])
+    return Quantity(sum_of([x, imaginary]))
+
+
 def _inner_list(row: Span, *, is_alone: bool) -> Span | None:
     """Return what the brackets hold, if the row, after any label or working, is a list in brackets."""
     last = split(row, "=", ":", "is", "at")[-1]
     if opener_of_last_bracket(last) != 0:
         return None
     is_list = is_alone or last[0].kind == "[" or bool(places_of(last[1:-1], ","))
-    return last[1:-1] if is_list and (len(last) == len(row) or is_alone) else None
+    return last[1:-1] if is_list and (len(last) == len(row) or is_alone or last[0].kind == "[") else None
 
 
 def _items_of(span: Span, end: Token) -> list[Quantity]:

@@ -9,12 +9,27 @@ from dataclasses import dataclass, replace
 
 from .numeric import value_of
 from .source import ParseError
-from .spans import Span, cut_at, made_up, opener_of_last_bracket, parsed, places_of, split, typed_text, without_remark
+from .spans import (
+    Span,
+    conclusion,
+    cut_at,
+    is_word,
+    made_up,
+    opener_of_last_bracket,
+    outside_brackets,
+    parsed,
+    places_of,
+    split,
+    typed_text,
+    without_remark,
+)
+from .spellings import WORDS_THAT_MATTER
 from .tokens import Token, tokenize
 from .tree import Node
 
 _STEPS_OF_WORKING = ("=", ":", "is", "so", "≥", "≤")
 _QUALIFIERS = ("at", "in", "for", "when")
+_KINDS_IN_PROSE = ("unknown", "sequence", "name", "in", "[", "_")
 _GROUPED_DIGITS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:[ \u2009\u202f\xa0]\d{3})+|(?:,\d{3}){2,})(?![\d,])")
 
 
@@ -22,13 +37,15 @@ _GROUPED_DIGITS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:[ \u2009\u202f\xa0]\
 class Quantity:
     """A formula for a number, and what was written round it.
 
-    `labels` are the names that it was given, and `words` any others beside it, which the caller must check. In a list,
-    it may repeat. `is_near` marks a point that was dragged into place, not typed.
+    `labels` are the names that it was given, and `words` the prose beside it. The `unit` or the `noun` that comes
+    directly after it is for the caller to check. In a list, it may repeat.
+    `is_near` marks a point that was dragged into place, not typed.
     """
 
     formula: Node
     labels: tuple[str, ...] = ()
     unit: Token | None = None
+    noun: Token | None = None
     words: tuple[Token, ...] = ()
     repeats: int = 1
     is_near: bool = False
@@ -45,14 +62,19 @@ def read_quantity(text: str) -> Quantity:
     if isinstance(text, str):
         text = _GROUPED_DIGITS.sub(lambda digits: re.sub(r"\D", "", digits[0]), text)
     *span, end = tokenize(text)
-    if conclusions := places_of(span, "so"):
-        span = span[conclusions[-1] + 1 :]
-    while span and span[-1].kind == ",":
-        span.pop()
-    first, *others = split_items(span)
+    items = [item for item in split_items(conclusion(span)) if item] or [[]]
+    first, *others = [item for item in items if not _is_aside(item)] or items
     if others:
-        raise (others[0] or [end])[0].place.error("Only one value is wanted, but another starts here.")
+        raise others[0][0].place.error("Only one value is wanted, but another starts here.")
     return quantity_of(first, end)
+
+
+def _is_aside(item: Span) -> bool:
+    """Recognise what a comma sets apart from the value, as in `8, the final value` and `0.28, at n = 0`."""
+    if not item or any(token.value.lower() in WORDS_THAT_MATTER for token in item):
+        return False
+    is_prose = any(map(is_word, item)) and not any(token.kind in ("number", "function") for token in item)
+    return is_prose or item[0].value in (*_QUALIFIERS, "by", "from")
 
 
 def split_items(span: Span) -> list[Span]:
@@ -77,31 +99,35 @@ def quantity_of(span: Span, end: Token) -> Quantity:
     return replace(quantity, labels=(*labels, *qualifier, *remark))
 
 
-def _is_word(token: Token) -> bool:
-    return token.kind == "unknown" and token.value.isalpha() and len(token.value) > 1
-
-
 def _is_label(side: Span) -> bool:
     """Say whether one side of a sign of equality names a value, and so is not a step of arithmetic."""
     return any(token.kind in ("unknown", "sequence") or token.value in ("z", "n") for token in side)
 
 
 def _with_words(span: Span, end: Token) -> Quantity:
-    """Take the unit and the words from both ends of a formula, as in `order 5` and `120 products per ms`."""
-    start, stop = 0, len(span)
-    while start < stop - 1 and _is_word(span[start]) and span[start + 1].spaced:
-        start += 1
-    while stop > start + 1 and (_is_word(span[stop - 1]) or _continues_words(span, stop - 1)):
+    """Take the prose and the unit from both ends of a formula, as in `order 5` and `it needs 120 products per ms`."""
+    start = 0
+    for index, token in outside_brackets(span[:-1]):
+        if token.kind not in _KINDS_IN_PROSE or token.value in ("j", "pi", "e"):
+            break
+        start = index + 1 if is_word(token) and span[index + 1].spaced else start
+    stop = len(span)
+    while stop > start + 1 and (is_word(span[stop - 1]) or _continues_words(span, stop - 1)):
         stop -= 1
-    after = span[stop:]
-    unit = after[0] if after and after[0].kind == "unit" else None
-    words = tuple(filter(_is_word, [*span[:start], *after]))
-    return Quantity(parsed(span[start:stop], end), unit=unit, words=words)
+    before, after = ([token for token in side if is_word(token)] for side in (span[:start], span[stop:]))
+    for word in (*before, *after):
+        if word.value.lower() in WORDS_THAT_MATTER:
+            raise word.place.error(f"The word {word.value!r} cannot be read here. Give the value itself.")
+    first = span[stop] if stop < len(span) else None
+    unit, noun = (first, None) if first and first.kind == "unit" else (None, first if after[:1] == [first] else None)
+    return Quantity(parsed(span[start:stop], end), unit=unit, noun=noun, words=(*before, *after))
 
 
 def _continues_words(span: Span, index: int) -> bool:
-    token = span[index]
-    return token.kind == "unit" or (token.value in ("/", "a") and _is_word(span[index - 1]) and index < len(span) - 1)
+    token, previous = span[index], span[index - 1]
+    joins_words = token.value in ("/", "-", "a") and index < len(span) - 1 and (is_word(previous) or token.value == "a")
+    is_per_unit = token.kind == "/" and index < len(span) - 1 and span[index + 1].kind == "unit"
+    return token.kind == "unit" or joins_words or is_per_unit or token.value in ("€", "£")
 
 
 def _with_polar_sign(span: Span) -> Span:

@@ -2,7 +2,7 @@
 
 from .clauses import Clause, clauses_of
 from .layout import tidied
-from .spans import Span, made_up, opener_of_last_bracket, places_of, split, without_remark
+from .spans import Span, conclusion, is_word, made_up, opener_of_last_bracket, places_of, split, without_remark
 from .tokens import Token, tokenize
 
 _COMPARISONS = ("<", ">", "≤", "≥")
@@ -12,9 +12,7 @@ _NOUNS = ("the", "an", "a", "ring", "annulus", "disc", "disk", "radii", "circles
 def read_region(text: str) -> list[Clause]:
     """Read `text`, which says nothing but where z lies."""
     *span, end = tokenize(text)
-    if conclusions := places_of(span, "so"):
-        span = span[conclusions[-1] + 1 :]
-    span = [token for token in without_remark(span) if token.value.lower() not in _NOUNS]
+    span = [token for token in without_remark(conclusion(span)) if token.value.lower() not in _NOUNS]
     while span and span[0].kind in ("roc", ":", ",", "is"):
         span = span[1:]
     if span and span[0].kind == "none":
@@ -36,7 +34,7 @@ def _with_interval_written_out(span: Span) -> Span:
             return span
         ends = split(interval[1:-1], ",")
         lower, upper = ("<" if bracket.kind in "()" else "≤" for bracket in (interval[0], interval[-1]))
-    ends = [split(one, "=")[-1] for one in ends]
+    ends = [[token for token in split(one, "=", "at")[-1] if not is_word(token)] for one in ends]
     if len(ends) != 2 or any(token.kind in _COMPARISONS for one in ends for token in one):
         return span
     return [*ends[0], *made_up(span[0], lower), *_modulus(span[0]), *made_up(span[0], upper), *ends[1]]

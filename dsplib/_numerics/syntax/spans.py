@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
-from .grammar import CLOSERS, Parser
+from .grammar import CLOSERS, RELATIONS, SIGNS, Parser
 from .tokens import Token
 from .tree import Node
 
 Span = list[Token]
 
-_REMARK_KINDS = ("unknown", "unit", "is", "at", "in", ",", "causal", "anticausal", "stable", "roc", "near", "-")
+_WORDS = ("unit", "is", "at", "in", "causal", "anticausal", "stable", "near")
+_NOT_IN_A_REMARK = ("or", "except", "including", "otherwise", "parity")
 
 
 def outside_brackets(span: Span) -> Iterator[tuple[int, Token]]:
@@ -44,14 +46,43 @@ def opener_of_last_bracket(span: Span) -> int | None:
     return None
 
 
+def is_word(token: Token) -> bool:
+    """A single letter is a symbol, not a word."""
+    return token.kind == "unknown" and token.value.isalpha() and len(token.value) > 1
+
+
+def conclusion(span: Span) -> Span:
+    """Return what follows the last "so" or arrow. A choice of answers is refused."""
+    for index in places_of(span, "or"):
+        raise span[index].place.error("Give one answer, not a choice. A region of convergence is always a single ring.")
+    return split(span, "so")[-1]
+
+
 def without_remark(span: Span) -> Span:
-    """Drop words in brackets at the end, such as "(rounded up)". A single letter is a symbol, not a word."""
+    """Drop prose in brackets at the end, such as "(rounded up)", unless it could change the answer."""
     start = opener_of_last_bracket(span)
-    if not start or not span[start].spaced:
+    if not start or span[start].kind != "(" or not span[start].spaced:
+        return span
+    if span[start - 1].kind in (*SIGNS, "*", "/", "^", "=", "roc", "in", "function"):
         return span
     inside = span[start + 1 : -1]
-    is_remark = all(token.kind in _REMARK_KINDS for token in inside) and any(len(token.value) > 2 for token in inside)
-    return span[:start] if is_remark else span
+    kinds = {token.kind for token in inside}
+    # A word that runs straight on into mathematics, as in sqr(2), is a misspelt function.
+    has_words = any(
+        is_word(one) and (after.spaced or after.kind not in ("(", "number")) for one, after in pairwise(span[start:])
+    )
+    is_prose = has_words or bool(kinds & set(_WORDS)) or {"unknown", "="} <= kinds
+    is_range = (
+        bool(kinds & set(RELATIONS)) and any(token.value == "n" for token in inside) and "n" in _values(span[:start])
+    )
+    limits = kinds & {*_NOT_IN_A_REMARK, "≠"} or any(
+        token.value.lower().startswith(("excl", "incl")) for token in inside
+    )
+    return span[:start] if is_prose and not is_range and not limits and "roc" not in kinds else span
+
+
+def _values(span: Span) -> set[str]:
+    return {token.value for token in span}
 
 
 def typed_text(span: Span, following: Token) -> str:

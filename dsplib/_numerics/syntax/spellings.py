@@ -63,6 +63,7 @@ FUNCTIONS = _table(
         "arg": "arg",
         "ceil": "ceil ceiling",
         "floor": "floor",
+        "where": "piecewise",
         "pow": "pow power",
         "fraction": "fraction rational",
     }
@@ -114,6 +115,7 @@ PHRASES = {
     "between": r"between",
     "near": r"near",
     "so": r"so|therefore|hence|thus|i\.e\.|which +(is|gives)|round(ed|s|ing)?( +(up|down))? +to",
+    "or": r"or|∪",
     "is": r"is|are|equals?",
     "at": r"at",
     "in": r"in(?= )",
@@ -139,8 +141,14 @@ PROGRAM_TEXT = (
 # Words that add nothing to a value.
 FILLER = (
     r"(about|approximately|approx\.?|roughly|exactly|only|just|at +least|at +most|respectively)(?![a-z])"
-    r"|(for +all +|∀ *)n(?![a-z]| *[<>≥≤])|(?<=\d)(st|nd|rd|th)\b-?|(0|zero),? +(otherwise|elsewhere)"
+    r"|(for +all +|∀ *)n(?![a-z]| *[<>≥≤])|(?<=\d)(st|nd|rd|th)\b-?"
+    r"|\((0|zero),? +(otherwise|elsewhere)\)|(0|zero),? +(otherwise|elsewhere)"
+    r"|(?<=[ ,])(because|since|due +to|using)\b(?!.*\b(so|or|hence|therefore)\b)[^\n]*"
 )
+
+# Beside a number, these words change its value or take it back, so they are never passed over as prose.
+WORDS_THAT_MATTER = """not no never twice double doubled half halved than more less fewer above below under inverse
+reciprocal opposite times hundred thousand million cubed maybe either""".split()  # noqa: SIM905
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲ"
 VULGAR_FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..._errors import DSPError
+from .commas import CLEARLY_THOUSANDS, COMMA_NUMBER, comma_is_decimal
 from .source import MAX_EXPONENT, MAX_LENGTH, MAX_LITERAL_DIGITS, ParseError, Place
 from .spellings import (
     DECORATION,
@@ -54,12 +55,10 @@ _LETTERS = re.compile(r"\\?([a-z]+)|([πδ√∞])")
 _PHRASE = _first_of(PHRASES)
 _UNIT = _first_of(UNITS)
 _NUMBER = re.compile(r"([0-9]+(?:(?:\.|\{,\})[0-9]*)?|\.[0-9]+)(?:e([-+]?[0-9]+))?")
-_COMMA_NUMBER = re.compile(r"([0-9]+,[0-9]+)(?:e([-+]?[0-9]+))?")
-_OPEN_CALL_OF_TWO = re.compile(r"(pow|power|fraction|rational|tan2|delta|heaviside)\((?:[^()]|\([^()]*\))*\Z")
-_ARCTANGENT_OF_TWO = re.compile(r"a(rc)?tan2(?=\()")
+_PROGRAM_FUNCTION = re.compile(r"(a(rc)?tan2|(?<=\.)where)(?=\()")
 _NAME_OF_SEVERAL = re.compile(r"\\?[^\W\d_]{1,9}_?[{(]?[0-9₀-₉](?:,[0-9₀-₉]){1,5}[})]?(?= *=)")
 _SUPERSCRIPT = re.compile(f"[{SUPERSCRIPTS}]+")
-_TEXT_COMMAND = re.compile(r"\\(?:text|textrm|mbox)\{([^{}]*)\}")
+_TEXT_COMMAND = re.compile(r"\\(?:text|textrm|mathrm|operatorname|mbox)\{([^{}]*)\}")
 _BASED_LOGARITHM = re.compile(r"\\?log(?:_?(10|2)(?= *(?:\(|\\left))|_(10|2)|_\{(10|2)\})")
 _FRACTION_OF_DIGITS = re.compile(r"\\[dt]?frac *([0-9]) *([0-9])?")
 _STATEMENT_ON_NEW_LINE = re.compile(r"\n[^\n=<>≤≥≠]*[=<>≤≥≠]")
@@ -71,9 +70,12 @@ _REPEAT = re.compile(
     r"(?= *(?:[,;}\]\n$]|\\}|and|\.?\Z))"
 )
 _REPEAT_BEFORE = re.compile(
-    r"(?:an? +)?(?:(double|triple|quadruple|simple)(?: +(?:pole|zero|root))?|([0-9]{1,3}|one|two|three|four|five) +"
-    r"(?:pole|zero|root)s?|(?:pole|zero|root) +of +(?:order|multiplicity) +([0-9]{1,3})) +at\b"
+    r"(?:an? +)?(?:(double|triple|quadruple|simple)(?: +(?:pole|zero|root))?"
+    r"|([0-9]{1,3}(?= +[prz])|one|two|three|four|five)(?: +(?:pole|zero|root)s?)?"
+    r"|(?:pole|zero|root) +of +(?:order|multiplicity) +([0-9]{1,3})),? +(?:both +|all +)?at\b"
 )
+_BOTH = re.compile(r"\Aboth(?: +[a-z]+)? +(?:(?:are +)?(?:at|equal(?: +to)?)|are)\b|\Aboth(?= +[-\d])")
+_MIXED_NUMBER = re.compile(rf"([0-9]{{1,9}}) ?([{VULGAR_FRACTIONS}])(?= *(?:[,;]|\Z)| +[a-z]{{3}})")
 
 
 @dataclass(frozen=True)
@@ -137,6 +139,10 @@ class _Scanner:
             yield "repeat", _count(match[2] or match[3] or match[4]), start
         elif self.in_list and (match := self.take(_REPEAT_BEFORE)):
             yield "repeat", _count(match[1] or match[2] or match[3]), start
+        elif self.in_list and self.take(_BOTH):
+            yield "repeat", "2", start
+        elif self.in_words and (match := self.take(_MIXED_NUMBER)):
+            yield from self.read_as(f"({match[1]} + {match[2]})", start)
         elif self.in_list and (match := self.take(_NAME_OF_SEVERAL)):
             yield "unknown", match[0], start
         elif self.in_list and self.plain.startswith("+-", start):
@@ -160,14 +166,15 @@ class _Scanner:
             yield from (("number", match[group], match.start(group)) for group in (1, 2) if match[group])
         elif match := self.take(_BASED_LOGARITHM):
             yield "function", "log" + (match[1] or match[2] or match[3]), start
-        elif self.take(_ARCTANGENT_OF_TWO):
-            yield "function", "atan2", start
+        elif match := self.take(_PROGRAM_FUNCTION):
+            yield "function", "where" if match[0] == "where" else "atan2", start
         elif self.in_words and (match := self.take(WORDING)):
             yield from self.read_as(meaning_of(match), start)
         elif match := self.take(_UNIT):
             yield "unit", _key_of(match, UNITS), start
         elif match := self.take(_PHRASE):
             kind = _key_of(match, PHRASES)
+            kind = "," if kind == "or" and self.in_list else kind  # The roots are z = 1 or z = 2.
             yield kind, match[0] if kind in (",", "parity") else kind, start
         elif match := self.take(_SYMBOL):
             yield SYMBOLS[match[0]], ";" if match[0] in (";", "&", "\\\\") else SYMBOLS[match[0]], start
@@ -201,7 +208,11 @@ class _Scanner:
 
     def number(self) -> str:
         start = self.position
-        match = self.take(_COMMA_NUMBER if self.comma_is_decimal() else _NUMBER)
+        if self.in_words and (match := self.take(CLEARLY_THOUSANDS)):
+            return match[0].replace(",", "")
+        match = self.take(
+            COMMA_NUMBER if comma_is_decimal(self.plain, Place(self.text, start), self.in_list) else _NUMBER
+        )
         assert match
         digits, exponent = match[1].replace("{,}", ".").replace(",", ".").rstrip("."), match[2]
         following = self.plain[self.position : self.position + 2]
@@ -214,28 +225,3 @@ class _Scanner:
         if digits == "0" and re.fullmatch("·[0-9]", following):
             raise ParseError("A raised dot means times. Write a decimal as 0.5.", self.text, self.position)
         return ("0" if digits[0] == "." else "") + digits + (f"e{int(exponent)}" if exponent else "")
-
-    def comma_is_decimal(self) -> bool:
-        """Decide whether the number here goes on past a comma, and refuse if that could go either way."""
-        match = _COMMA_NUMBER.match(self.plain, self.position)
-        if not match:
-            return False
-        before, after = self.plain[: match.start()], self.plain[match.end() :]
-        if re.match("[.,][0-9]", after) or (before[-1:] == "," and before[-2:-1].isdecimal()):
-            return False
-        if _OPEN_CALL_OF_TWO.search(before[-80:]):
-            return False
-        whole, part = match[1].split(",")
-        comma = Place(self.text, match.start() + len(whole))
-        if self.in_list and ";" not in self.plain:
-            # In 2,-1,3 the first comma shows how the writer parts items.
-            is_tight = re.search(r"\d,[-+(a-z]|[a-z)],[-+\d]", self.plain)
-            if is_tight or before.endswith("/") or after.startswith("/") or re.search(r"\.\d", self.plain):
-                return False
-            is_parted_otherwise = re.search(r", +\S|\d[ij]? +[-+]?\d| and |[±*^]", self.plain)
-            if not (is_parted_otherwise or (whole == "0" and len(part) > 1)):
-                advice = f"Write {whole:.9}.{part:.9} for one, or put a space after the comma."
-                raise comma.error(f"This could be one number or two. {advice}")
-        if re.fullmatch("[1-9][0-9]{0,2},[0-9]{3}", match[1]):
-            raise comma.error(f"This comma could mark decimals or thousands. Write {whole}.{part} or {whole}{part}.")
-        return True

@@ -169,7 +169,7 @@ class RootsPart(ListPart):
     kind = "roots"
 
     def _fields(self) -> Data:
-        example = "Any order, repeats included, as in `-3, 7 (double), 4±5j`, or `none`."
+        example = "Any order, with repeats and with any at $z = 0$, as in `-3, 7 (double), 4±5j`, or `none`."
         return {"help": f"{example} Each right one earns its share. {stated(self.tolerance)}"}
 
     def _pair(self, given: Numbers, expected: Numbers) -> _Pairing:
@@ -229,4 +229,4 @@ class RootsPart(ListPart):
         named = [one for root in absent if (one := self._slip(stranger, root)).slip not in (None, _slips.SHIFT)]
         if named:
             return named[0] if is_alone else named[0]._replace(pointer=f"{named[0].pointer} Look at the value {shown}.")
-        return Judgement(0, f"The value {shown} does not belong here. Put it into the polynomial: is the result zero?")
+        return Judgement(0, f"The value {shown} does not belong here. Check it in the equation that it must satisfy.")

@@ -42,11 +42,13 @@ def slip_in_number(given: complex, expected: complex, prompt: str, is_right: Cal
         return slipped(_slips.DEGREES)
     if abs(given) > NOISE and is_mended_by(1 / given):
         return slipped(_slips.RECIPROCAL)
+    if abs(given) > NOISE and is_mended_by(-1 / given):
+        return slipped(_slips.RECIPROCAL, "Check its sign too.")
     if is_out_by(*_USUAL_FACTORS):
         return slipped(_slips.FACTOR)
     if given.real > 0 and not given.imag and is_mended_by(given * given, sqrt(given.real)):
         return slipped(_slips.SQUARE, r"If you started from decibels, check $10\log_{10}$ against $20\log_{10}$.")
-    if is_mended_by(given + 1, given - 1) and abs(expected) < 20:
+    if abs(abs(given - expected) - 1) < 0.01 and abs((given - expected).imag) < NOISE:
         return slipped(_slips.SHIFT)
     return Judgement(0, _how_it_is_wrong(given, expected))
 

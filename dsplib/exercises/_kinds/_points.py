@@ -1,5 +1,6 @@
 """Poles or zeros placed on the z-plane."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, Self
@@ -12,6 +13,8 @@ from .._part import Judgement
 from .._verdict import Data
 from ._lists import Dragged, Numbers, RootsPart
 from ._tolerance import close, stated
+
+_ONE_PAIR = re.compile(r"\s*\([^(),ij]+,[^(),ij]+\)\s*")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +79,12 @@ class PointsPart(RootsPart):
         plane = z_plane(self.poles, self.zeros, reach=self.reach, span=6, height=24)
         ticks = [k / 2 for k in range(-4, 5) if abs(k / 2) <= self.reach] if 1 <= self.reach <= 2 else None
         return replace(plane, x=replace(plane.x, ticks=ticks), y=replace(plane.y, ticks=ticks))
+
+    @classmethod
+    def _read(cls, form: Data, text: str) -> Numbers:
+        if _ONE_PAIR.fullmatch(text):
+            raise DSPError("This could be one point or two. Write x + yj for one point, or leave out the brackets.")
+        return super()._read(form, text)
 
     def _close(self, given: complex, expected: complex) -> bool:
         is_dragged = self._all_count_as_dragged or isinstance(given, Dragged)

@@ -61,7 +61,7 @@ class RegionPart(Part):
 
     def _fields(self) -> Data:
         examples = "Such as `|z| > 5`, `5 < |z| < inf`, `0 < |z| < 7`, `all z` or `none`."
-        ends = "A slip only at $z = 0$ or $z = \\infty$ earns half."
+        ends = r"`|z| > 5` includes $z = \infty$, and `|z| < 7` includes $z = 0$. A slip only there earns half."
         return {"help": f"{examples} {ends} Each radius is a number. {stated(None, is_real=True)}"}
 
     @classmethod

@@ -21,8 +21,8 @@ _IN_PLAIN_NUMBERS = {
 _NOUNS = """sample tap bit point product multiplication multiply multiplie mult multiplier sum addition add adder delay
 alternation payment year month order pole zero root sequence region roc section stage coefficient bin step tick unit
 averager crown fractional different distinct possible total per each the an of gain value answer filter length long
-weight level lsb extrema time term signal real"""
-_CHANGE_THE_VALUE = ("not", "no", "or", "twice", "double", "than", "more", "less", "fewer", "above", "below", "inverse")
+weight level lsb extrema time term signal real input output tick cycle iteration register operation mac flop peak
+state mode ripple element memory cell word number count line code integer euro dollar pound kr kč czk yearly per"""
 
 
 def singular(word: str) -> str:
@@ -34,17 +34,14 @@ def formula_in_asked_unit(quantity: Quantity, prompt: str) -> Node:
 
     A unit that does not fit is refused, since to drop it would read `1 dB` as a gain of 1.
     """
-    known = {*_NOUNS.split(), *map(singular, re.findall("[A-Za-z]+", prompt))} - set(map(singular, _CHANGE_THE_VALUE))
-    for word in quantity.words:
-        if singular(word.value) not in known:
-            raise word.place.error(f"{word.value[:30]!r} is not a known symbol, function or word.")
-    formula, unit = quantity.formula, quantity.unit
+    formula, unit, noun = quantity.formula, quantity.unit, quantity.noun
+    if noun and singular(noun.value) not in {*_NOUNS.split(), *map(singular, re.findall("[A-Za-z]+", prompt))}:
+        raise noun.place.error(f"{noun.value[:30]!r} is not a known symbol, function or word.")
     for kind, asks_for_it in _IN_PLAIN_NUMBERS.items():
         formula = _without(kind, formula) if asks_for_it.search(prompt) else formula
     if unit is None:
-        first = next(iter(quantity.words), None)
-        if first and singular(first.value) == "sample" and _asks_for_time(prompt):
-            raise first.place.error("This part does not ask for samples. Give the number in the unit that it names.")
+        if noun and singular(noun.value) == "sample" and _asks_for_time(prompt):
+            raise noun.place.error("This part does not ask for samples. Give the number in the unit that it names.")
         return formula
     if (factor := _factor(unit.value, formula, prompt)) is None:
         raise unit.place.error(f"The unit {unit.value} does not fit this part. Use the unit that it names, or none.")

@@ -83,7 +83,7 @@ def test_lists(text, expected):
         ("1,000", 1, "decimals or thousands"),
         ("1.2.3", 3, "second decimal point"),
         ("1 2", 2, "side by side"),
-        ("1½", 1, "mixed number"),
+        ("1½pi", 1, "mixed number"),
         ("1/2pi", 3, "above or below"),
         ("2∠90", 2, "radians"),
         ("20 log(3)", 3, "log10"),
