@@ -128,6 +128,7 @@ def from_step_response(draw: Draw) -> Question:
                 rf"Find $y[n]\,u[n]$ in the second experiment, if $y[-1] = {y1}$ and $y[-2] = {y2}$.",
                 y,
                 points=6,
+                one_sided=True,
                 mistakes={SHIFT_DROPS_INITIAL: _modes(forced, driven)},
                 follows={"a": output},
             ),

@@ -100,6 +100,7 @@ def input_column(draw: Draw) -> Question:
                 $x[n] = {size * step()}$. Find $y[n]\,u[n]$.""",
                 y,
                 points=5,
+                one_sided=True,
                 follows={"a": lambda k: output(with_entry(k)), "b": lambda h: output(h.ztransform())},
             ),
         ],

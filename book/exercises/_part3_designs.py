@@ -207,11 +207,11 @@ def hum(draw: Draw) -> Question:
         rf"""A signal sampled at {fs} Hz carries hum at {mains} Hz. We remove it with a notch: two zeros on the unit
         circle, two poles at the same angles with radius {radius:g}, and $b_0 = 1$.""",
         [
-            NumberPart("Find $b_1$.", b1, tolerance=0.002),
+            NumberPart("Find $b_1$.", b1, tolerance=0.005),
             ListPart(
                 "Find $a_1$ and $a_2$, the coefficients in the denominator of $H(z)$.",
                 [a1, a2],
-                tolerance=0.002,
+                tolerance=0.005,
                 mistakes={FEEDBACK_SIGN: [-a1, -a2]},
                 follows={"a": lambda own: [radius * own, a2]},
             ),

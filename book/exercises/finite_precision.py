@@ -231,7 +231,8 @@ def two_structures(draw: Draw) -> Question:
         {bits} fractional bits. The arithmetic is exact.""",
         [
             ListPart(
-                "In direct form, what are the rounded coefficients $a_1$ and $a_2$ of the denominator?",
+                "In direct form, what are the rounded coefficients $a_1$ and $a_2$ of the denominator? Give them "
+                "exactly, for example as fractions.",
                 [a1, a2],
                 tolerance=draw.by_edition(0.004, 0.001),
             ),

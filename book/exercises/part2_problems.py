@@ -74,6 +74,7 @@ def loan(draw: Draw) -> Question:
                 r"Find $y[n]\,u[n]$.",
                 balance,
                 points=2,
+                one_sided=True,
                 mistakes={SHIFT_DROPS_INITIAL: (level - level * power(p, N + 1)) * step()},
                 follows={"a": lambda Y: Y.inverse()},
             ),

@@ -158,6 +158,7 @@ def not_at_rest(draw: Draw) -> Question:
                 r"Find $y[n]\,u[n]$.",
                 y,
                 points=2,
+                one_sided=True,
                 mistakes={SHIFT_DROPS_INITIAL: (level - p * level * power(p)) * step()},
                 follows={"a": lambda Y: Y.inverse()},
             ),

@@ -20,7 +20,7 @@ DOUBLE = CodePart(
 )
 QUESTION = Question("Q", [DOUBLE], hints=[], solution="S")
 PAPER_FIELDS = {"kind", "prompt", "points", "help", "options", "reasons", "function", "starter"}
-PAPER_FIELDS |= {"methods", "fs", "figure", "place", "reach", "labels", "written_as"}
+PAPER_FIELDS |= {"methods", "fs", "figure", "place", "reach", "labels", "written_as", "one_sided"}
 
 
 def test_draws_follow_their_specification():

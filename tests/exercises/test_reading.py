@@ -1,9 +1,20 @@
 """Answers as students type them, and as NumPy and MATLAB print them. Each is read as meant, or gets a message."""
 
+import random
+
 import numpy as np
 import pytest
 
-from dsplib.exercises import ListPart, NumberPart, RegionPart, RootsPart, SignalPart, TransformPart, read_answer
+from dsplib.exercises import (
+    ListPart,
+    NumberPart,
+    PointsPart,
+    RegionPart,
+    RootsPart,
+    SignalPart,
+    TransformPart,
+    read_answer,
+)
 from tests.exercises.support import mark
 
 
@@ -14,6 +25,7 @@ def cases(table):
 
 
 NUMBERS = [
+    (NumberPart("Find the limit.", "20/3"), "6,667 ¦ tends to 6,667 ¦ 20/3 (h = 42.4)"),
     (
         NumberPart("?", -5),
         "g must be -5 ¦ it tends to -5 (final value theorem) ¦ h[0] changes by -5 (from 3 to -2) ¦ a weight of -5",
@@ -53,6 +65,9 @@ NUMBERS = [
     (NumberPart("?", "sqrt(2)/2"), "1/np.sqrt(2) ¦ root 2 / 2 ¦ r = 0.707 ¦ 1/√2 ≈ 0.71 ¦ Re{e^(j pi/4)}"),
 ]
 LISTS = [
+    (PointsPart("Place the zero of G.", [-1.2 - 0.6j]), "(-1.2, -0.6)"),
+    (RootsPart("?", [0, 0, 0]), "z=0, multiplicity 3 ¦ 0, 0, 0 (and one at infinity)"),
+    (RootsPart("?", []), "none (Type I)"),
     (ListPart("?", [2, 2]), "both are 2 ¦ both 2"),
     (ListPart("?", [0.5, 0.5, 2.625, -2.25]), "k = [0.5 0.5], v = [2.625 -2.25] ¦ 0,5; 0,5; 2,625; -2,25"),
     (ListPart("?", ["1/3", 3], labels=["min", "max"]), "max 3, min 0.333"),
@@ -170,6 +185,7 @@ LISTS = [
     (RootsPart("?", []), "none ¦ no zeros ¦ there are none ¦ {} ¦ [] ¦ None. ¦ no finite zeros ¦ ∅"),
 ]
 REGIONS = [
+    (RegionPart("?", "0.8 < |z| < 1.5"), "(abs(z) > 0.8) & (abs(z) < 1.5)"),
     (
         RegionPart("?", "|z| > 1/2"),
         "outside 0.5 ¦ r > 0.5 ¦ z > 1/2 ¦ outside the circle of radius 0.5 ¦ mod z > .5 ¦ |z| > 0,5",
@@ -180,7 +196,8 @@ REGIONS = [
     ),
     (
         RegionPart("?", "|z| > 1/2"),
-        "outside the circle |z| = 0.5 ¦ 0.5/|z| < 1 ¦ |1/(2z)| < 1, so |z| > 1/2 ¦ {z ∈ C : |z| > 1/2} ¦ ROC = {z ∈ ℂ : |z|>1/2}",
+        "outside the circle |z| = 0.5 ¦ 0.5/|z| < 1 ¦ |1/(2z)| < 1, so |z| > 1/2 ¦ {z ∈ C : |z| > 1/2}"
+        " ¦ ROC = {z ∈ ℂ : |z|>1/2}",
     ),
     (
         RegionPart("?", "|z| > 1/2"),
@@ -216,6 +233,8 @@ REGIONS = [
 ]
 TWO_SIDED = "-(-1/2)^n u[n] - 2^(n+1) u[-n-1]"
 SIGNALS = [
+    (SignalPart("?", "(22 + 3(-2)^n) u[n]", one_sided=True), "3*(-2)**n + 22 ¦ 22 + 3 p^n for n >= 0, where p = -2"),
+    (TransformPart("?", "1/(1 - z^-1/2)"), "1/(1 - 0.5/z), with a = 0.5 ¦ z/(z - a), a = 1/2"),
     (SignalPart("?", "delta[n]"), "1 at n = 0, 0 otherwise ¦ the unit impulse ¦ 1 for n = 0 (0 otherwise)"),
     (
         SignalPart("?", "delta[n] + 2^n u[n-1]"),
@@ -289,6 +308,8 @@ def test_an_ordinary_right_answer_is_right(part, answer):
             "not 4 ¦ 4 or 5 ¦ 4, 5 ¦ 4 million ¦ twice 4 ¦ more than 4 ¦ 4 Hz ¦ 4 dB ¦ 1,000 ¦ 4 4"
             " ¦ 4 rad ¦ x = 5 or x = 4 ¦ 4 apples ¦ 4 (or 5)",
         ),
+        (NumberPart("How many?", 1125), "1,125"),
+        (PointsPart("Place the poles.", [0.5, -0.5]), "(0.5, -0.5)"),
         (NumberPart("What delay, in milliseconds?", 4), "4 samples ¦ 4 rad"),
         (NumberPart("Where, in hertz, is that frequency?", 4), "4 rad/sample"),
         (RootsPart("?", "1, 2"), "1,2 ¦ 1 -2j ¦ 0.25 0.5 +0.5j 0.5 -0.5j ¦ 1 j -1 -j ¦ 1, 2 -3 ¦ 1 and its conjugate"),
@@ -329,3 +350,28 @@ def test_whatever_numpy_prints_reads_back(show):
         real, imaginary = (rng.integers(-8, 9, size) / rng.choice([1, 2, 3, 8], size) for _ in range(2))
         values = (real + 1j * imaginary if rng.random() < 0.5 else real) * rng.choice([1, 1, 1e-5, 1e9])
         assert ListPart("?", show(values)).value == pytest.approx(values, rel=1e-7), show(values)
+
+
+def test_a_mistyped_answer_gets_a_verdict_or_a_message_but_never_crashes():
+    rng = random.Random(11)
+    pairs = [(part, one) for part, answers in [*NUMBERS, *LISTS, *REGIONS, *SIGNALS] for one in answers.split("¦")]
+    pieces = [
+        "",
+        "",
+        *"()[]{}|^_=<>,;:-+*/0. nzjx±%°∞&",
+        " for ",
+        " and ",
+        " at ",
+        " so ",
+        " is ",
+        "none",
+        "near ",
+        "dB",
+    ]
+    for _ in range(2500):
+        part, text = rng.choice(pairs)
+        for _ in range(rng.randint(1, 3)):
+            place = rng.randrange(len(text) + 1)
+            text = text[:place] + rng.choice(pieces) + text[place + rng.choice([0, 0, 1, 3, 99]) :]
+        verdict = mark(part, text)
+        assert verdict.status in ("right", "blank") or verdict.feedback, text

@@ -6,12 +6,13 @@ from itertools import combinations
 from .grammar import RELATIONS, Parser, complement, product_of, sum_of
 from .layout import with_comma_before_region, with_index_n
 from .numeric import value_at, value_of
-from .source import MAX_ORDER
+from .source import MAX_LENGTH, MAX_ORDER
 from .spans import Span, conclusion, made_up, opener_of_last_bracket, parsed, places_of, split, without_remark
 from .tokens import Token, tokenize
 from .tree import Node
 
 _MOST_PIECES = 32
+_MOST_LETTERS = 12
 _COMPARISONS = ("<", ">", "≤", "≥", "≠", "parity")
 _ADVICE = (
     "Give each piece with its range, as in 2^n for n < 0, 1 for n >= 0. Write a list of samples as δ[n] + 2δ[n-1]."
@@ -21,7 +22,7 @@ _ADVICE = (
 def read_formula_in_z(text: str) -> Node:
     """Read the last step of `H(z) = Y(z)/X(z) = z/(z - 2), |z| > 2`. The region is left out."""
     *span, end = with_comma_before_region(with_index_n(tokenize(text)))
-    span = without_remark(conclusion(span))
+    span = _with_letters_replaced(without_remark(conclusion(span)))
     start = opener_of_last_bracket(span)
     if start and any(token.kind in (*_COMPARISONS, "roc") for token in span[start:]):
         span = span[:start]
@@ -34,6 +35,19 @@ def read_formula_in_z(text: str) -> Node:
         if not any(token.kind in (*_COMPARISONS, "everywhere", "except") for token in other):
             raise other[0].place.error("Only one formula is wanted, but another starts here.")
     return parsed(split(first, "=", ":", "is")[-1], end)
+
+
+def _with_letters_replaced(span: Span) -> Span:
+    """Read `φ^n, where φ = 1.618`, and leave out the definition."""
+    for comma in reversed(places_of(span, ",")[-_MOST_LETTERS:]):
+        definition = span[comma + 1 :]
+        if len(definition) > 2 and definition[0].kind == "unknown" and definition[1].kind == "=":
+            letter, value = definition[0], split(definition, "=")[-1]
+            bracketed = [*made_up(letter, "("), *value, *made_up(letter, ")")]
+            span = [new for token in span[:comma] for new in (bracketed if token.value == letter.value else [token])]
+            if len(span) > MAX_LENGTH:
+                raise letter.place.error(f"With its letters written out, this is longer than {MAX_LENGTH} symbols.")
+    return span
 
 
 @dataclass
@@ -49,9 +63,11 @@ class _Piece:
 def read_formula_in_n(text: str) -> Node:
     """Read a signal, which may come in pieces: `h[0] = 3, h[n] = 2^n for n >= 1`. It is zero where no piece is."""
     *span, end = with_index_n(tokenize(text))
-    pieces = _pieces(_segments(without_remark(conclusion(span))), end)
+    pieces = _pieces(_segments(_with_letters_replaced(without_remark(conclusion(span)))), end)
     ranged = [piece for piece in pieces if piece.conditions]
     formulas = [piece.formula for piece in pieces if piece.formula]
+    if not pieces:
+        raise end.place.error(f"There is no formula here. {_ADVICE}")
     if len(formulas) < len(pieces):
         raise ranged[-1].conditions[0].error(f"This range has no formula. {_ADVICE}")
     rest = [piece for piece in pieces if not piece.conditions]
@@ -128,7 +144,7 @@ def _pieces(segments: list[Span], end: Token) -> list[_Piece]:
             pieces.append(_Piece())
         _check_labels(labels)
         pieces[-1].formula = parsed(last, end)
-        pieces[-1].is_for_the_rest |= bool(labels)
+        pieces[-1].is_for_the_rest |= bool(labels) and any(token.value == "n" for token in labels[0])
         pieces[-1].conditions += _sample_named(labels[0], end) if labels else []
     return [piece for piece in pieces if piece.formula or piece.conditions]
 

@@ -8,7 +8,18 @@ from .grammar import CLOSERS, SIGNS, product_of, sum_of
 from .numeric import values_of
 from .quantities import Quantity, quantity_of, split_items
 from .source import MAX_LIST_LENGTH, MAX_NESTING, ParseError
-from .spans import Span, cut_at, made_up, opener_of_last_bracket, outside_brackets, parsed, places_of, split, typed_text
+from .spans import (
+    Span,
+    cut_at,
+    made_up,
+    opener_of_last_bracket,
+    outside_brackets,
+    parsed,
+    places_of,
+    split,
+    typed_text,
+    without_remark,
+)
 from .tokens import Token, tokenize
 from .tree import TOO_DEEP, Node
 
@@ -23,7 +34,7 @@ def read_list(text: str) -> list[Quantity]:
     *span, end = tokenize(text, in_list=True)
     if conclusions := places_of(span, "so"):
         span = span[conclusions[-1] + 1 :] if len(conclusions) == 1 else span
-    if span and span[-1].kind == "none" and not any(token.kind == "number" for token in span):
+    if span and without_remark(span)[-1].kind == "none" and not any(token.kind == "number" for token in span):
         return []
     if not span:
         raise end.place.error("There is nothing to read.")
@@ -62,6 +73,8 @@ def _list_of(span: Span, end: Token, *, depth: int, is_bracketed: bool) -> list[
     for row in rows:
         if row[0].kind == "conjugates":
             items += _conjugates(items, row[0])
+        elif items and [token.kind for token in row] == ["repeat"]:  # as in "0, multiplicity 3"
+            items[-1] = replace(items[-1], repeats=int(row[0].value))
         elif len(rows) > 1 and (point := _coordinates(row, end)):
             items.append(point)
         elif (inside := _inner_list(row, is_alone=len(rows) == 1)) is not None:
@@ -147,9 +160,9 @@ def _inner_list(row: Span, *, is_alone: bool) -> Span | None:
 
 def _items_of(span: Span, end: Token) -> list[Quantity]:
     """One value may stand for several, as in `2 (double)`, `z1 = z2 = -1` and `p1,2 = 0.5`."""
-    counts = [int(token.value) for token in span if token.kind == "repeat"]
+    counts = [int(span[index].value) for index in places_of(span, "repeat")]
     is_near = span[0].kind == "near"
-    quantity = quantity_of([token for token in span[is_near:] if token.kind != "repeat"], end)
+    quantity = quantity_of([token for run in split(span[is_near:], "repeat") for token in run], end)
     quantity = replace(quantity, repeats=counts[0] if counts else 1, is_near=is_near)
     matches = [_INDEXED_NAME.fullmatch(label) for label in quantity.labels]
     names = [f"{match[1]}{index}" for match in matches if match for index in match[2].split(",")]
@@ -181,7 +194,9 @@ def _is_gap(row: Span, index: int) -> bool:
         return False
     if token.kind in SIGNS:
         return index + 1 < len(row) and not row[index + 1].spaced
-    is_remark = token.kind == "(" and index + 1 < len(row) and row[index + 1].kind in ("unknown", "at", "=", ",")
+    is_remark = (
+        token.kind == "(" and index + 1 < len(row) and row[index + 1].kind in ("unknown", "sequence", "at", "=", ",")
+    )
     return token.kind in _STARTS_A_VALUE and not is_remark
 
 

@@ -17,7 +17,16 @@ def read_region(text: str) -> list[Clause]:
         span = span[1:]
     if span and span[0].kind == "none":
         return [Clause(span[0].place, word="none")]
-    return clauses_of(tidied([*_with_modulus(_with_ends_included(_with_interval_written_out(span))), end]))
+    span = _with_ends_included(_with_interval_written_out(_without_brackets_round_each(span)))
+    return clauses_of(tidied([*_with_modulus(span), end]))
+
+
+def _without_brackets_round_each(span: Span) -> Span:
+    """Read `(abs(z) > 1) & (abs(z) < 2)`."""
+    clauses = split(span, ",")
+    if len(clauses) < 2 or any(opener_of_last_bracket(clause) != 0 for clause in clauses):
+        return span
+    return [token for clause in clauses for token in (*clause[1:-1], *made_up(clause[-1], ","))]
 
 
 def _modulus(near: Token) -> Span:

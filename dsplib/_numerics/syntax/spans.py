@@ -71,7 +71,9 @@ def without_remark(span: Span) -> Span:
     has_words = any(
         is_word(one) and (after.spaced or after.kind not in ("(", "number")) for one, after in pairwise(span[start:])
     )
-    is_prose = has_words or bool(kinds & set(_WORDS)) or {"unknown", "="} <= kinds
+    names_a_value = len(inside) > 2 and inside[1].kind == "=" and inside[0].kind == "sequence"
+    is_prose = has_words or names_a_value or bool(kinds & set(_WORDS)) or {"unknown", "="} <= kinds
+    is_prose |= bool(inside) and inside[-1].value == "inf" and not kinds & set(RELATIONS) and "repeat" in kinds
     is_range = (
         bool(kinds & set(RELATIONS)) and any(token.value == "n" for token in inside) and "n" in _values(span[:start])
     )

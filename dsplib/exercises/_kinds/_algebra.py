@@ -36,8 +36,11 @@ class _Typed(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _parsed(kind: str, text: str) -> _Typed:
+def _parsed(kind: str, text: str, is_one_sided: bool) -> _Typed:
     formula = _READERS[kind](text)
+    if is_one_sided and not any(node.kind == "condition" or node.value == "u" for node in formula.walk()):
+        step = Node("sample", formula.place, (Node("name", formula.place, value="n"),), "u")
+        formula = Node("product", formula.place, (Node("group", formula.place, (formula.bare,)), step))
     return _Typed(signal_from(formula) if kind == "signal" else transform_from(formula), formula)
 
 
@@ -58,7 +61,7 @@ class _Algebraic(Part):
 
     @classmethod
     def _read(cls, form: Data, text: str) -> _Typed:
-        return _parsed(cls.kind, text)
+        return _parsed(cls.kind, text, bool(form.get("one_sided")))
 
     def _meaning(self, given: _Typed) -> Any:
         return given.value
@@ -135,6 +138,8 @@ class SignalPart(_Algebraic):
         As for `Part`.
     written_as
         `"real terms"`, if the answer may have no $j$ in it.
+    one_sided
+        Whether only $n \\ge 0$ is asked for, as in an initial-value problem. A formula with no step then gets $u[n]$.
 
     Examples
     --------
@@ -145,6 +150,15 @@ class SignalPart(_Algebraic):
     kind = "signal"
     _example = "A formula for every $n$, such as `n (1/5)^n u[n-1] + 7 delta[n]`, or pieces with their ranges."
     _telling_points = range(-12, 13)
+
+    _: KW_ONLY
+    one_sided: bool = False
+
+    def _fields(self) -> Data:
+        fields = super()._fields()
+        if not self.one_sided:
+            return fields
+        return fields | {"help": rf"{fields['help']} A formula with no step is taken for $n \ge 0$.", "one_sided": True}
 
     def _targets(self, given: _Typed, expected: Signal) -> list[Target]:
         own, model = given.value._modes(), expected._modes()

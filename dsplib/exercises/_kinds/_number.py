@@ -1,5 +1,6 @@
 """One number. It needs no SymPy."""
 
+import re
 from dataclasses import KW_ONLY, dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -16,6 +17,10 @@ from ._tolerance import CARRIED, NOISE, TypedFraction, check_tolerance, close, i
 from ._units import formula_in_asked_unit
 from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
+# The parser asks about 6,667. Where the part is not about a count or a frequency, it is a decimal.
+_THREE_DECIMALS = re.compile(r"(?<![\d.,(])(\d{1,2}),(\d\d[1-9])(?![\d.,])")
+_MAY_BE_THOUSANDS = re.compile(r"Hz|hertz|[hH]ow (many|much)|number of|\bbin\b|payment|total")
+
 
 class _Typed(NamedTuple):
     value: complex
@@ -24,6 +29,8 @@ class _Typed(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _number(text: str, prompt: str) -> _Typed:
+    if not _MAY_BE_THOUSANDS.search(prompt):
+        text = _THREE_DECIMALS.sub(r"\1.\2", text)
     formula = formula_in_asked_unit(read_quantity(text), prompt)
     return _Typed(as_typed(value_of(formula), formula), formula)
 

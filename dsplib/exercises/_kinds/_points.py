@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, Self
 
 from ..._errors import DSPError
+from ..._numerics.syntax.quantities import Quantity
 from ...explorers import Panel, z_plane
 from .. import _slips
 from .._formula import number
@@ -14,7 +15,8 @@ from .._verdict import Data
 from ._lists import Dragged, Numbers, RootsPart
 from ._tolerance import close, stated
 
-_ONE_PAIR = re.compile(r"\s*\([^(),ij]+,[^(),ij]+\)\s*")
+_ONE_PAIR = re.compile(r"\s*\(([^(),ij]+),([^(),ij]+)\)\s*")
+_ASKS_FOR_ONE = re.compile(r"[pP]lace (the|its) (pole|zero)\b")
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,10 +83,12 @@ class PointsPart(RootsPart):
         return replace(plane, x=replace(plane.x, ticks=ticks), y=replace(plane.y, ticks=ticks))
 
     @classmethod
-    def _read(cls, form: Data, text: str) -> Numbers:
-        if _ONE_PAIR.fullmatch(text):
-            raise DSPError("This could be one point or two. Write x + yj for one point, or leave out the brackets.")
-        return super()._read(form, text)
+    def _items(cls, form: Data, text: str) -> list[Quantity]:
+        if pair := _ONE_PAIR.fullmatch(text):
+            if not _ASKS_FOR_ONE.search(str(form.get("prompt", ""))):
+                raise DSPError("This could be one point or two. Write x + yj for one point, or leave out the brackets.")
+            text = f"{pair[1]} + ({pair[2]})j"
+        return super()._items(form, text)
 
     def _close(self, given: complex, expected: complex) -> bool:
         is_dragged = self._all_count_as_dragged or isinstance(given, Dragged)
