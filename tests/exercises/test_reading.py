@@ -25,6 +25,7 @@ def cases(table):
 
 
 NUMBERS = [
+    (NumberPart("?", 4), "4 (one for each ROC) ¦ 4 (outside the unit circle) ¦ 8 (cos(pi/3))"),
     (NumberPart("Find the limit.", "20/3"), "6,667 ¦ tends to 6,667 ¦ 20/3 (h = 42.4)"),
     (
         NumberPart("?", -5),
@@ -65,6 +66,16 @@ NUMBERS = [
     (NumberPart("?", "sqrt(2)/2"), "1/np.sqrt(2) ¦ root 2 / 2 ¦ r = 0.707 ¦ 1/√2 ≈ 0.71 ¦ Re{e^(j pi/4)}"),
 ]
 LISTS = [
+    (
+        ListPart("?", [3, -6, 9]),
+        "3*[1, -2, 3] ¦ [9 -18 27]/3 ¦ h = (3, -6, 9) for n = 0,1,2 ¦ 3 -6 9 (in steps of 1/128)",
+    ),
+    (
+        ListPart(r"At $\frac{1}{3}$ and $3$?", [5, 2]),
+        "5 at z=1/3, 2 at z=3 ¦ 2 at z=3, 5 at z=1/3 ¦ 5 at z=0.333, 2 at z=3",
+    ),
+    (ListPart("?", [1.5, 3], labels=["min", "max"]), r"τ_max = 3; τ_min = 1,5 ¦ |\alpha|\in(\frac32,3)"),
+    (RootsPart("?", "j, -1"), "exp(1j*pi*[1/2 1])"),
     (PointsPart("Place the zero of G.", [-1.2 - 0.6j]), "(-1.2, -0.6)"),
     (RootsPart("?", [0, 0, 0]), "z=0, multiplicity 3 ¦ 0, 0, 0 (and one at infinity)"),
     (RootsPart("?", []), "none (Type I)"),
@@ -185,6 +196,7 @@ LISTS = [
     (RootsPart("?", []), "none ¦ no zeros ¦ there are none ¦ {} ¦ [] ¦ None. ¦ no finite zeros ¦ ∅"),
 ]
 REGIONS = [
+    (RegionPart("?", "0.4 < |z| < 3"), "ROC_W: 2/5<|z|<3 ¦ |z| ∈ ]0,4 ; 3["),
     (RegionPart("?", "0.8 < |z| < 1.5"), "(abs(z) > 0.8) & (abs(z) < 1.5)"),
     (
         RegionPart("?", "|z| > 1/2"),
@@ -233,6 +245,7 @@ REGIONS = [
 ]
 TWO_SIDED = "-(-1/2)^n u[n] - 2^(n+1) u[-n-1]"
 SIGNALS = [
+    (SignalPart("?", "(3^n - 2^n) u[n]"), "(φ^n − ψ^n) u[n], where φ = 3, ψ = 4/2"),
     (SignalPart("?", "(22 + 3(-2)^n) u[n]", one_sided=True), "3*(-2)**n + 22 ¦ 22 + 3 p^n for n >= 0, where p = -2"),
     (TransformPart("?", "1/(1 - z^-1/2)"), "1/(1 - 0.5/z), with a = 0.5 ¦ z/(z - a), a = 1/2"),
     (SignalPart("?", "delta[n]"), "1 at n = 0, 0 otherwise ¦ the unit impulse ¦ 1 for n = 0 (0 otherwise)"),

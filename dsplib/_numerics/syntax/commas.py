@@ -32,7 +32,7 @@ def comma_is_decimal(plain: str, place: Place, in_list: bool) -> bool:
         is_tight = re.search(r"\d,[-+(a-z]|[a-z)],[-+\d]", plain)
         if is_tight or before.endswith("/") or after.startswith("/") or has_points:
             return False
-        is_parted_otherwise = re.search(r", +\S|\d[ij]? +[-+]? ?\d| and |[±*^]", plain)
+        is_parted_otherwise = re.search(r", +\S|\d[ij]? +[-+]? ?\d| and |[±*^]|(pole|zero|root) at", plain)
         could_be_coordinates = before.endswith("(") and re.match(r"\)(?! *[a-z*^])", after)
         cannot_be_two = whole == "0" and (len(part) > 1 or before.endswith("-"))
         if not cannot_be_two and (could_be_coordinates or not is_parted_otherwise):

@@ -39,14 +39,18 @@ def read_formula_in_z(text: str) -> Node:
 
 def _with_letters_replaced(span: Span) -> Span:
     """Read `φ^n, where φ = 1.618`, and leave out the definition."""
-    for comma in reversed(places_of(span, ",")[-_MOST_LETTERS:]):
-        definition = span[comma + 1 :]
-        if len(definition) > 2 and definition[0].kind == "unknown" and definition[1].kind == "=":
-            letter, value = definition[0], split(definition, "=")[-1]
-            bracketed = [*made_up(letter, "("), *value, *made_up(letter, ")")]
-            span = [new for token in span[:comma] for new in (bracketed if token.value == letter.value else [token])]
-            if len(span) > MAX_LENGTH:
-                raise letter.place.error(f"With its letters written out, this is longer than {MAX_LENGTH} symbols.")
+    for _ in range(_MOST_LETTERS):
+        *earlier, definition = split(span, ",")
+        if not earlier or len(definition) < 3 or definition[0].kind != "unknown" or definition[1].kind != "=":
+            break
+        letter, value = definition[0], split(definition, "=")[-1]
+        rest = span[: -len(definition)]
+        while rest and rest[-1].kind == ",":
+            rest.pop()
+        bracketed = [*made_up(letter, "("), *value, *made_up(letter, ")")]
+        span = [new for token in rest for new in (bracketed if token.value == letter.value else [token])]
+        if len(span) > MAX_LENGTH:
+            raise letter.place.error(f"With its letters written out, this is longer than {MAX_LENGTH} symbols.")
     return span
 
 

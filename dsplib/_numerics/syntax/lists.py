@@ -26,15 +26,18 @@ from .tree import TOO_DEEP, Node
 _ENDS_A_VALUE = ("number", "name", "°", "%", "unit", *CLOSERS.values())
 _STARTS_A_VALUE = ("number", "name", "function", "frac", *CLOSERS)
 _INDEXED_NAME = re.compile(r"(\\?[^\W\d_]+)[_\[({]*(-?\d+(?:,\d+)*)[\])}]*")
+_INDICES_AT_THE_END = re.compile(r" \(?(for|at) [nkm] ?= ?-?\d+ ?(,|to|\.\.|…)[-\d, .…]{1,40}\)?\Z")
 _NEEDS_COMMAS = "This space could be inside one value, or between two. Put a comma between one value and the next."
 
 
 def read_list(text: str) -> list[Quantity]:
     """Read `text` as a list. A space between two values never joins them into a sum or a product."""
-    *span, end = tokenize(text, in_list=True)
+    *span, end = tokenize(_INDICES_AT_THE_END.sub("", text) if isinstance(text, str) else text, in_list=True)
+    if not places_of(span, ","):
+        span = without_remark(span)
     if conclusions := places_of(span, "so"):
         span = span[conclusions[-1] + 1 :] if len(conclusions) == 1 else span
-    if span and without_remark(span)[-1].kind == "none" and not any(token.kind == "number" for token in span):
+    if span and span[-1].kind == "none" and not any(token.kind == "number" for token in span):
         return []
     if not span:
         raise end.place.error("There is nothing to read.")
@@ -79,6 +82,8 @@ def _list_of(span: Span, end: Token, *, depth: int, is_bracketed: bool) -> list[
             items.append(point)
         elif (inside := _inner_list(row, is_alone=len(rows) == 1)) is not None:
             items += _list_of(inside, end, depth=depth + 1, is_bracketed=row[-1].kind != ")") if inside else []
+        elif len(rows) == 1 and (formulas := _for_each_element(row)):
+            items += [quantity_of(formula, end) for formula in formulas]
         else:
             chunks = _parted_by_spaces(row, is_bracketed=is_bracketed, has_commas=has_commas)
             items += [item for chunk in chunks for item in _items_of(chunk, end)]
@@ -151,11 +156,27 @@ def _coordinates(row: Span, end: Token) -> Quantity | None:
 
 def _inner_list(row: Span, *, is_alone: bool) -> Span | None:
     """Return what the brackets hold, if the row, after any label or working, is a list in brackets."""
-    last = split(row, "=", ":", "is", "at")[-1]
+    last = split(row, "=", ":", "is", "at", "in")[-1]
     if opener_of_last_bracket(last) != 0:
         return None
     is_list = is_alone or last[0].kind == "[" or bool(places_of(last[1:-1], ","))
     return last[1:-1] if is_list and (len(last) == len(row) or is_alone or last[0].kind == "[") else None
+
+
+def _for_each_element(row: Span) -> list[Span]:
+    """Read `3*[1, 2]` and `exp(1j*[1 2])` as one formula for each element of the vector."""
+    for start, token in enumerate(row):
+        if token.kind not in ("[", "{") or (start and row[start - 1].kind in ("sequence", "unknown", "^", "_", "frac")):
+            continue
+        stop = next((index for index in range(start, len(row)) if row[index].kind == CLOSERS[token.kind]), start)
+        inside = row[start + 1 : stop]
+        elements = [element for element in split(inside, ",") if element]
+        if len(elements) == 1 and token.kind == "[":
+            elements = _parted_by_spaces(inside, is_bracketed=True, has_commas=False)
+        if 1 < len(elements) <= MAX_LIST_LENGTH:
+            opener, closer = made_up(token, "(", ")")
+            return [[*row[:start], opener, *element, closer, *row[stop + 1 :]] for element in elements]
+    return []
 
 
 def _items_of(span: Span, end: Token) -> list[Quantity]:

@@ -84,7 +84,7 @@ def split_items(span: Span) -> list[Span]:
 
 def quantity_of(span: Span, end: Token) -> Quantity:
     bare = without_remark(span)
-    remark = [" ".join(token.value for token in span[len(bare) + 1 : -1])] if len(bare) < len(span) else []
+    remark = [_spelled(span[len(bare) + 1 : -1])] if len(bare) < len(span) else []
     span, qualifier = _without_qualifier(_with_polar_sign(bare))
     span = _without_restatement(span, end)
     steps = places_of(span, *_STEPS_OF_WORKING, "at")
@@ -97,6 +97,10 @@ def quantity_of(span: Span, end: Token) -> Quantity:
             if _is_short_form_of(quantity.formula, before.formula):
                 quantity = replace(quantity, formula=before.formula)
     return replace(quantity, labels=(*labels, *qualifier, *remark))
+
+
+def _spelled(span: Span) -> str:
+    return "".join(" " * token.spaced + token.value for token in span).strip()
 
 
 def _is_label(side: Span) -> bool:
@@ -147,7 +151,7 @@ def _without_qualifier(span: Span) -> tuple[Span, list[str]]:
         value = split(span[:index], *_STEPS_OF_WORKING)[-1]
         has_value = any(token.kind == "number" or token.value in ("j", "pi") for token in value[:3])
         if has_value and value[0].kind not in ("unknown", "sequence") and index < len(span) - 1:
-            return span[:index], [" ".join(token.value for token in span[index + 1 :])]
+            return span[:index], [_spelled(span[index + 1 :])]
     return span, []
 
 

@@ -13,7 +13,10 @@ def read_region(text: str) -> list[Clause]:
     """Read `text`, which says nothing but where z lies."""
     *span, end = tokenize(text)
     span = [token for token in without_remark(conclusion(span)) if token.value.lower() not in _NOUNS]
-    while span and span[0].kind in ("roc", ":", ",", "is"):
+    labels = [index for index in places_of(span, ":", "=") if span[0].kind == "roc" and index < 7]
+    if labels and not places_of(span[: labels[0]], "|", *_COMPARISONS):
+        span = span[labels[0] :]  # ROC_W: ...
+    while span and span[0].kind in ("roc", ":", "=", ",", "is"):
         span = span[1:]
     if span and span[0].kind == "none":
         return [Clause(span[0].place, word="none")]
@@ -39,6 +42,8 @@ def _with_interval_written_out(span: Span) -> Span:
         ends = split(span[words[0] + 1 :], ",")
     else:
         interval = split(span, "in")[-1]
+        if len(interval) > 2 and (interval[0].kind, interval[-1].kind) == ("]", "["):  # as written in France
+            interval = [*made_up(interval[0], "("), *interval[1:-1], *made_up(interval[-1], ")")]
         if len(interval) < 2 or interval[0].kind not in ("(", "[") or interval[-1].kind not in (")", "]"):
             return span
         ends = split(interval[1:-1], ",")

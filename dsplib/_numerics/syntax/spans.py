@@ -1,15 +1,31 @@
 """Cutting a run of tokens into shorter runs, outside all brackets. A span has no end token."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import pairwise
 
 from .grammar import CLOSERS, RELATIONS, SIGNS, Parser
+from .spellings import FUNCTIONS, NAMES, SEQUENCES
 from .tokens import Token
 from .tree import Node
 
 Span = list[Token]
 
+_MATHEMATICAL_WORDS = {*FUNCTIONS, *NAMES, *SEQUENCES, "deg", "and", "for", "if", "when", "where"}
+_ARITHMETIC = (
+    "number",
+    "name",
+    "function",
+    "sequence",
+    "frac",
+    "*",
+    "/",
+    "^",
+    "°",
+    *SIGNS,
+    *CLOSERS,
+    *CLOSERS.values(),
+)
 _WORDS = ("unit", "is", "at", "in", "causal", "anticausal", "stable", "near")
 _NOT_IN_A_REMARK = ("or", "except", "including", "otherwise", "parity")
 
@@ -67,20 +83,23 @@ def without_remark(span: Span) -> Span:
         return span
     inside = span[start + 1 : -1]
     kinds = {token.kind for token in inside}
-    # A word that runs straight on into mathematics, as in sqr(2), is a misspelt function.
-    has_words = any(
-        is_word(one) and (after.spaced or after.kind not in ("(", "number")) for one, after in pairwise(span[start:])
-    )
+    # Letters that run straight on into mathematics, as in sqr(2), are a misspelt function and not a word.
+    words = re.findall(r"(?<![\w.\\])[a-z]{2,}(?![\w(.^])", typed_text(inside, span[-1]).lower())
+    has_words = any(word not in _MATHEMATICAL_WORDS for word in words) and not _is_arithmetic(inside)
     names_a_value = len(inside) > 2 and inside[1].kind == "=" and inside[0].kind == "sequence"
     is_prose = has_words or names_a_value or bool(kinds & set(_WORDS)) or {"unknown", "="} <= kinds
-    is_prose |= bool(inside) and inside[-1].value == "inf" and not kinds & set(RELATIONS) and "repeat" in kinds
     is_range = (
         bool(kinds & set(RELATIONS)) and any(token.value == "n" for token in inside) and "n" in _values(span[:start])
     )
     limits = kinds & {*_NOT_IN_A_REMARK, "≠"} or any(
         token.value.lower().startswith(("excl", "incl")) for token in inside
     )
-    return span[:start] if is_prose and not is_range and not limits and "roc" not in kinds else span
+    return span[:start] if is_prose and not is_range and not limits else span
+
+
+def _is_arithmetic(span: Span) -> bool:
+    """Words such as jpin and "minus two" have been read as mathematics already."""
+    return all(token.kind in _ARITHMETIC for token in span)
 
 
 def _values(span: Span) -> set[str]:

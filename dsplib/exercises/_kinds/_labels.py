@@ -8,14 +8,16 @@ from ..._numerics.syntax.quantities import Quantity
 from ._units import singular
 
 _INDEXED = re.compile(r"([a-z]+)(-?\d+)")
+_FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
+_AT_A_VALUE = re.compile(r"(?![nkm]\b)\w+ *=")
 _MATHS_OR_WORD = re.compile(r"\$([^$]+)\$|([A-Za-z]+)")
 
 
 def plain_name(label: str) -> str:
     """Return one spelling for `h[0]`, `h_0` and `h₀`, and one for `ω_p`, `\\omega_p` and `wp`."""
-    letters = unicodedata.normalize("NFKD", label.replace("−", "-")).lower()
+    letters = unicodedata.normalize("NFKD", _FRACTION.sub(r"\1/\2", label.replace("−", "-"))).lower()
     spelled = "".join(unicodedata.name(c, "").split(" ")[-1].lower() if "α" <= c <= "ω" else c for c in letters)
-    name = re.sub(r"tilde|mathbf|text|[^a-z0-9-]|-(?!\d)", "", spelled.replace("lamda", "lambda"))
+    name = re.sub(r"tilde|mathbf|text|[^a-z0-9/.-]|-(?!\d)", "", spelled.replace("lamda", "lambda"))
     return (
         re.sub(r"\Aw(?=.{0,4}\Z)", "omega", name)
         if len(name) < 4 or not name.isalpha() or "pi" in name
@@ -26,7 +28,7 @@ def plain_name(label: str) -> str:
 def _names_of(item: Quantity) -> list[str]:
     """Whole labels come before their single words, so that `direct form II` is not taken for `direct form I`."""
     nouns = [word.value for word in item.words]
-    words = [word for label in item.labels for word in re.split(r"[\s=]+", label)]
+    words = [word for label in item.labels for word in re.split(r"[\s=_]+", label)]
     return [name for name in map(plain_name, [*item.labels, " ".join(nouns), *words, *nouns]) if name]
 
 
@@ -36,7 +38,10 @@ def in_asked_order(items: Sequence[Quantity], labels: Sequence[str], prompt: str
     if not any(names):
         return list(items)
     in_prompt = [plain_name(maths or word) for maths, word in _MATHS_OR_WORD.findall(prompt)]
-    for ranks in (_by_labels(names, labels), _by_prompt(names, in_prompt), _by_index(names, in_prompt)):
+    # In `3 at z = 2`, the 2 is not an index.
+    are_indexed = not any(_AT_A_VALUE.match(label) for item in items for label in item.labels)
+    by_index = _by_index(names, in_prompt) if are_indexed else None
+    for ranks in (_by_labels(names, labels), _by_prompt(names, in_prompt), by_index):
         if ranks and len(set(ranks)) == len(items):
             return [items[place] for _, place in sorted(zip(ranks, range(len(items)), strict=True))]
     return list(items)
