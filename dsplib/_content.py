@@ -38,7 +38,8 @@ def own_folders() -> list[Path]:
 
 def search_path(kind: Kind) -> list[str]:
     """Return the folders that make up the package of this `kind`."""
-    inside_library = _LIBRARY.parent.joinpath(*PACKAGES[kind].split("."))
+    engine, _, name = PACKAGES[kind].rpartition(".")
+    inside_library = Path(import_module(engine).__path__[0], name).resolve()
     outside = [content / kind for content in (BOOK / "book", *own_folders())]
     folders = [*filter(Path.is_dir, outside), inside_library]
     return list(dict.fromkeys(map(str, folders)))

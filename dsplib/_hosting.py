@@ -7,7 +7,7 @@ _RESPONDERS = {"explorer": "dsplib.explorers._serve", "exercise": "dsplib.exerci
 
 
 def handle(request_json: str) -> str:
-    """Answer a request. If SymPy is not loaded yet, ModuleNotFoundError escapes, and the worker fetches it."""
+    """Answer a request. ModuleNotFoundError escapes, so that the worker can fetch SymPy or the exercises."""
     request = json.loads(request_json)
     reply = import_module(_RESPONDERS[request["kind"]]).respond(request)
     return json.dumps(reply, allow_nan=False, separators=(",", ":"))

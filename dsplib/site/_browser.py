@@ -18,16 +18,21 @@ NO_BROWSER = (
 # A script for a page whose first pictures are all that is wanted.
 WITHOUT_PYTHON = "window.Worker = class { postMessage() {} terminate() {} };"
 _PATIENCE_MS = 600_000
+# Chrome draws parts of its own window as web pages, for every new window and even when it is headless.
+_WITHOUT_EXTRAS = [
+    "--disable-features=InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,"
+    "HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding,Translate"
+]
 
 
 def launch(playwright: Playwright) -> Browser:
     """Start an installed Chrome, Chromium or Edge, or else Playwright's own download."""
     for program in filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "microsoft-edge"))):
         with suppress(Error):
-            return playwright.chromium.launch(executable_path=program)
+            return playwright.chromium.launch(executable_path=program, args=_WITHOUT_EXTRAS)
     for channel in ("chrome", "msedge", None):
         with suppress(Error):
-            return playwright.chromium.launch(channel=channel)
+            return playwright.chromium.launch(channel=channel, args=_WITHOUT_EXTRAS)
     raise DSPError(NO_BROWSER)
 
 

@@ -114,14 +114,23 @@ def _publish_snapshot(folder: Path, interpreter: Path, library: bytes) -> None:
         _publish(folder, "snapshotRest", memory[len(memory) // 3 :])
 
 
+def _with_exercises_apart(library: bytes) -> tuple[bytes, bytes]:
+    """The exercises are fetched when a reader first touches one, so that a first visit need not wait for them."""
+    with zipfile.ZipFile(io.BytesIO(library)) as archive:
+        entries = [(name, archive.read(name)) for name in archive.namelist()]
+    exercises = [entry for entry in entries if entry[0].startswith("dsplib/exercises/")]
+    return _zip(entry for entry in entries if not entry[0].startswith("dsplib/exercises/")), _zip(exercises)
+
+
 def _library(work: Path, interpreter: Path, *, precompile: bool) -> Path:
-    """dsplib's archive and, unless this is a quick preview, a snapshot in which its core is already imported."""
+    """dsplib's two archives and, unless this is a quick preview, a snapshot in which its core is already imported."""
     sources = _library_sources()
     folder = work / "library" / digest(sources, interpreter.name, str(precompile))
     if not list(folder.glob("dsplib.*")):
         for outdated in work.glob("library/*/*"):
             outdated.unlink()
-        library = _precompiled(sources) if precompile else sources
+        library, exercises = _with_exercises_apart(_precompiled(sources) if precompile else sources)
+        _publish(folder, "exercises", exercises)
         if precompile:
             _publish_snapshot(folder, interpreter, library)
         _publish(folder, "dsplib", library)

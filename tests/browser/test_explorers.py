@@ -69,10 +69,8 @@ def assert_same(ours, theirs, where="reply"):
 
 
 @pytest.mark.parametrize("name", explorer_names())
-def test_every_explorer_moves_by_keyboard_and_agrees_with_cpython(page, site, site_url, name):
-    pages = sorted(path for path in site.glob("[bn]*/**/*.html") if ".slides" not in path.name)
-    home = next(path for path in pages if f'data-explorer="{name}"' in path.read_text(encoding="utf-8"))
-    root = opened(page, site_url + home.relative_to(site).as_posix(), name)
+def test_every_explorer_moves_by_keyboard_and_agrees_with_cpython(page, site_url, name):
+    root = opened(page, f"{site_url}embed/{name}.html", name)  # Its own page is much quicker to lay out than a chapter.
     before, frame = root.inner_html(), int(root.get_attribute("data-frame"))
 
     control = root.locator('input[type="range"]:visible, .dsp-handle, .dsp-text-control input').first

@@ -43,7 +43,7 @@ def test_an_exercise_names_the_mistake_and_survives_a_restart(page, tmp_path):
     chapter = tmp_path / "part3-filter-design" / "18-bilinear.ipynb"
     chapter.parent.mkdir()
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("The passage")]), chapter)
-    slip = f"2 tan({get_exercise('bilinear/prewarp').question(1).parameters['cutoff']} pi)"
+    slip = f"2 tan({get_exercise('bilinear/prewarp').question(1, edition=2).parameters['cutoff']} pi)"
     cell = 'from dsplib import exercise\nexercise("bilinear/prewarp")'
     with jupyter_lab(page, tmp_path, [cell, cell]):
         first = run_cell(page, 0)

@@ -25,6 +25,9 @@ def cases(table):
 
 
 NUMBERS = [
+    (NumberPart("?", -18), "-18 (101110) ¦ k = -18 so the mode at 2 is not excited"),
+    (NumberPart("Where, in rad/sample?", 1.87), "at 1.87 rad/sample (0.596 pi)"),
+    (NumberPart("?", "1/15"), "1/15 of the noise power"),
     (NumberPart("?", 4), "4 (one for each ROC) ¦ 4 (outside the unit circle) ¦ 8 (cos(pi/3))"),
     (NumberPart("Find the limit.", "20/3"), "6,667 ¦ tends to 6,667 ¦ 20/3 (h = 42.4)"),
     (
@@ -66,6 +69,9 @@ NUMBERS = [
     (NumberPart("?", "sqrt(2)/2"), "1/np.sqrt(2) ¦ root 2 / 2 ¦ r = 0.707 ¦ 1/√2 ≈ 0.71 ¦ Re{e^(j pi/4)}"),
 ]
 LISTS = [
+    (ListPart("List $v[-1]$ and $v[-2]$.", [-2, 1]), "{v1: -2, v2: 1} ¦ v2 = 1, v1 = -2"),
+    (ListPart("?", [0.4, 0.6, 0.4]), "h[0] = h[2] = b/2 = 0.4, h[1] = a = 0.6"),
+    (ListPart("?", [13, 12]), "13 mults / 12 adds ¦ 13 products 12 sums"),
     (
         ListPart("?", [3, -6, 9]),
         "3*[1, -2, 3] ¦ [9 -18 27]/3 ¦ h = (3, -6, 9) for n = 0,1,2 ¦ 3 -6 9 (in steps of 1/128)",
@@ -196,6 +202,8 @@ LISTS = [
     (RootsPart("?", []), "none ¦ no zeros ¦ there are none ¦ {} ¦ [] ¦ None. ¦ no finite zeros ¦ ∅"),
 ]
 REGIONS = [
+    (RegionPart("?", "|z| < 5/8"), "abs(z) < abs(-5/8) = 0.625 ¦ the disc of radius 5/8"),
+    (RegionPart("?", "|z| < inf"), "all finite z (including 0)"),
     (RegionPart("?", "0.4 < |z| < 3"), "ROC_W: 2/5<|z|<3 ¦ |z| ∈ ]0,4 ; 3["),
     (RegionPart("?", "0.8 < |z| < 1.5"), "(abs(z) > 0.8) & (abs(z) < 1.5)"),
     (
@@ -245,6 +253,7 @@ REGIONS = [
 ]
 TWO_SIDED = "-(-1/2)^n u[n] - 2^(n+1) u[-n-1]"
 SIGNALS = [
+    (SignalPart("?", "2 (j/2)^n u[n] - delta[n]"), "h[n] = 2d^n u[n] - d[n] with d = j/2"),
     (SignalPart("?", "(3^n - 2^n) u[n]"), "(φ^n − ψ^n) u[n], where φ = 3, ψ = 4/2"),
     (SignalPart("?", "(22 + 3(-2)^n) u[n]", one_sided=True), "3*(-2)**n + 22 ¦ 22 + 3 p^n for n >= 0, where p = -2"),
     (TransformPart("?", "1/(1 - z^-1/2)"), "1/(1 - 0.5/z), with a = 0.5 ¦ z/(z - a), a = 1/2"),
@@ -319,7 +328,7 @@ def test_an_ordinary_right_answer_is_right(part, answer):
         (
             NumberPart("?", 4),
             "not 4 ¦ 4 or 5 ¦ 4, 5 ¦ 4 million ¦ twice 4 ¦ more than 4 ¦ 4 Hz ¦ 4 dB ¦ 1,000 ¦ 4 4"
-            " ¦ 4 rad ¦ x = 5 or x = 4 ¦ 4 apples ¦ 4 (or 5)",
+            " ¦ 4 rad ¦ x = 5 or x = 4 ¦ 4 apples ¦ 4 (2) ¦ 4 (or 5)",
         ),
         (NumberPart("How many?", 1125), "1,125"),
         (PointsPart("Place the poles.", [0.5, -0.5]), "(0.5, -0.5)"),
@@ -342,7 +351,7 @@ def test_what_is_ambiguous_gets_a_message_and_no_mark(part, answer):
 
 @cases(
     [
-        (NumberPart("?", 4), "4 = 5 ¦ 4 so 5 ¦ 4 (2) ¦ minus 4"),
+        (NumberPart("?", 4), "4 = 5 ¦ 4 so 5 ¦ minus 4"),
         (NumberPart("Where, in hertz?", 3000), "3000 kHz"),
         (RootsPart("?", "-1"), "2 -3 ¦ [2 -3] ¦ (2 -3) ¦ {2 -3}"),
         (ListPart(r"List $g$ and $\tilde r$.", [3, -3]), "r = 3, g = -3"),

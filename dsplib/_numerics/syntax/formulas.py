@@ -41,14 +41,22 @@ def _with_letters_replaced(span: Span) -> Span:
     """Read `φ^n, where φ = 1.618`, and leave out the definition."""
     for _ in range(_MOST_LETTERS):
         *earlier, definition = split(span, ",")
-        if not earlier or len(definition) < 3 or definition[0].kind != "unknown" or definition[1].kind != "=":
+        if (
+            not earlier
+            or len(definition) < 3
+            or definition[0].kind not in ("unknown", "sequence")
+            or definition[1].kind != "="
+        ):
             break
         letter, value = definition[0], split(definition, "=")[-1]
         rest = span[: -len(definition)]
         while rest and rest[-1].kind == ",":
             rest.pop()
         bracketed = [*made_up(letter, "("), *value, *made_up(letter, ")")]
-        span = [new for token in rest for new in (bracketed if token.value == letter.value else [token])]
+        span = []
+        for token, following in zip(rest, [*rest[1:], letter], strict=False):
+            is_sample = token.kind == "sequence" and following.kind in ("[", "(")  # d is a pole, and d[n] an impulse
+            span += bracketed if token.value == letter.value and not is_sample else [token]
         if len(span) > MAX_LENGTH:
             raise letter.place.error(f"With its letters written out, this is longer than {MAX_LENGTH} symbols.")
     return span

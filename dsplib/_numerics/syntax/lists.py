@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from .grammar import CLOSERS, SIGNS, product_of, sum_of
 from .numeric import values_of
@@ -11,6 +11,7 @@ from .source import MAX_LIST_LENGTH, MAX_NESTING, ParseError
 from .spans import (
     Span,
     cut_at,
+    is_word,
     made_up,
     opener_of_last_bracket,
     outside_brackets,
@@ -64,7 +65,7 @@ def _list_of(span: Span, end: Token, *, depth: int, is_bracketed: bool) -> list[
         return [replace(one, unit=span[-1]) for one in _list_of(span[:-1], end, depth=depth + 1, is_bracketed=False)]
     if bounds := _bounds_of_range(span):
         return [quantity_of(bound, end) for bound in bounds]
-    span = _with_commas_before_labels([token for token in span if token.kind != "between"])
+    span = _with_commas_before_labels(_with_commas_after_nouns([token for token in span if token.kind != "between"]))
     names, span = _without_names_of_all(span)
     if len(span) > 2 and span[0].kind == "number" and span[0].value.startswith("1.0e") and span[1].kind == "*":
         scale = Node("number", span[0].place, value=span[0].value)  # MATLAB prints a common factor first.
@@ -132,6 +133,19 @@ def _with_commas_before_labels(span: Span) -> Span:
     return span
 
 
+def _with_commas_after_nouns(span: Span) -> Span:
+    """Part `4 products 3 sums` and `4 products / 3 sums`."""
+    if not span or span[0].kind != "number" or places_of(span, ",", "=", ":", "at"):
+        return span
+    result = span[:1]
+    for previous, token in pairwise(span):
+        follows_noun = is_word(previous) and len(result) > 1 and result[-2].kind == "number"
+        if follows_noun and token.kind in ("/", "number"):
+            result += made_up(token, ",")
+        result += [] if follows_noun and token.kind == "/" else [token]
+    return result
+
+
 def _with_commas_before_conjugates(span: Span) -> Span:
     return [new for token in span for new in [*made_up(token, ",") * (token.kind == "conjugates"), token]]
 
@@ -185,10 +199,10 @@ def _items_of(span: Span, end: Token) -> list[Quantity]:
     is_near = span[0].kind == "near"
     quantity = quantity_of([token for run in split(span[is_near:], "repeat") for token in run], end)
     quantity = replace(quantity, repeats=counts[0] if counts else 1, is_near=is_near)
-    matches = [_INDEXED_NAME.fullmatch(label) for label in quantity.labels]
-    names = [f"{match[1]}{index}" for match in matches if match for index in match[2].split(",")]
-    is_one_family = all(matches) and len({match[1] for match in matches if match}) == 1
-    if counts or not is_one_family or len(names) < 2 or len(values_of(quantity.formula)) > 1:
+    matches = list(takewhile(bool, map(_INDEXED_NAME.fullmatch, quantity.labels)))
+    family = [match for match in matches if match and matches[0] and match[1] == matches[0][1]]
+    names = [f"{match[1]}{index}" for match in family for index in match[2].split(",")]
+    if counts or len(names) < 2 or len(values_of(quantity.formula)) > 1:
         return [quantity]
     return [replace(quantity, labels=(name,)) for name in names]
 

@@ -62,7 +62,18 @@ def read_quantity(text: str) -> Quantity:
     if isinstance(text, str):
         text = _GROUPED_DIGITS.sub(lambda digits: re.sub(r"\D", "", digits[0]), text)
     *span, end = tokenize(text)
-    items = [item for item in split_items(conclusion(span)) if item] or [[]]
+    last = conclusion(span)
+    try:
+        return _only_quantity(last, end)
+    except ParseError:
+        if len(last) == len(span) or sum(map(is_word, last)) < 3:
+            raise
+    # What follows "so" is a sentence about the answer, as in `k = 2, so the mode is not excited`.
+    return _only_quantity(conclusion(span[: -len(last) - 1]), end)
+
+
+def _only_quantity(span: Span, end: Token) -> Quantity:
+    items = [item for item in split_items(span) if item] or [[]]
     first, *others = [item for item in items if not _is_aside(item)] or items
     if others:
         raise others[0][0].place.error("Only one value is wanted, but another starts here.")
@@ -115,6 +126,10 @@ def _with_words(span: Span, end: Token) -> Quantity:
         if token.kind not in _KINDS_IN_PROSE or token.value in ("j", "pi", "e"):
             break
         start = index + 1 if is_word(token) and span[index + 1].spaced else start
+    for index, token in outside_brackets(span):  # as in "1/15 of the power"
+        if token.value == "of" and index > start and not any(one.kind == "number" for one in span[index:]):
+            span = span[:index]
+            break
     stop = len(span)
     while stop > start + 1 and (is_word(span[stop - 1]) or _continues_words(span, stop - 1)):
         stop -= 1
@@ -164,12 +179,16 @@ def _without_restatement(span: Span, end: Token) -> Span:
     if inside and inside[0].kind in ("=", "so"):
         return head
     with suppress(ParseError):
-        first, second = (_with_words(split(side, *_STEPS_OF_WORKING)[-1], end) for side in (head, inside))
+        first, second = (_with_words(split(side, *_STEPS_OF_WORKING, "at")[-1], end) for side in (head, inside))
         if first.unit or first.words or second.unit or second.words:
             return head
         one, other = value_of(first.formula), value_of(second.formula)
         if abs(one - other) <= 0.02 * abs(one) and first.formula.kind != second.formula.kind:
             return [*head, *made_up(span[start], "="), *inside] if _has_decimal(second.formula) else head
+    if [token.kind for token in inside] == ["number"] and head[-1].kind == "number":
+        if re.fullmatch("[01]{4,}", inside[0].value):  # the same number in binary
+            return head
+        raise span[start].place.error("This could be a factor or a remark. Write * for a product, or leave it out.")
     return span
 
 

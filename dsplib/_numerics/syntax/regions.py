@@ -20,8 +20,17 @@ def read_region(text: str) -> list[Clause]:
         span = span[1:]
     if span and span[0].kind == "none":
         return [Clause(span[0].place, word="none")]
-    span = _with_ends_included(_with_interval_written_out(_without_brackets_round_each(span)))
+    span = _with_ends_included(_with_interval_written_out(_without_working(_without_brackets_round_each(span))))
     return clauses_of(tidied([*_with_modulus(span), end]))
+
+
+def _without_working(span: Span) -> Span:
+    """In `|z| > |-5/8| = 0.625`, keep the exact form of the last bound."""
+    signs, comparisons = places_of(span, "="), places_of(span, *_COMPARISONS)
+    if len(signs) != 1 or not comparisons or signs[0] < comparisons[-1] or places_of(span[comparisons[-1] :], ","):
+        return span
+    has_z = any(token.value == "z" for token in span[comparisons[-1] :])
+    return span if has_z else span[: signs[0]]
 
 
 def _without_brackets_round_each(span: Span) -> Span:

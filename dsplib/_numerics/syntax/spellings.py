@@ -143,7 +143,7 @@ FILLER = (
     r"(about|approximately|approx\.?|roughly|exactly|only|just|at +least|at +most|respectively)(?![a-z])"
     r"|(for +all +|∀ *)n(?![a-z]| *[<>≥≤])|(?<=\d)(st|nd|rd|th)\b-?"
     r"|\((0|zero),? +(otherwise|elsewhere)\)|(0|zero),? +(otherwise|elsewhere)"
-    r"|(?<=[ ,])(because|since|due +to|using)\b(?!.*\b(so|or|hence|therefore)\b)[^\n]*"
+    r"|(?<=[ ,])(because|since|due +to|using|same +as)\b(?!.*\b(so|or|hence|therefore)\b)[^\n]*"
 )
 
 # Beside a number, these words change its value or take it back, so they are never passed over as prose.

@@ -48,6 +48,8 @@ _WORDINGS = {
     r"(?:the +)?(?:mod(?:ulus)?|magnitude)(?: +of)? *(?:z|\(z\))|abs +z": "|z|",
     rf"{_REGION}(?:outside|exterior|beyond){_CIRCLE}": "|z| >",
     rf"{_REGION}(?:inside|interior|within){_CIRCLE}": "|z| <",
+    r"(?:all|every) +finite +z|(?:the +)?finite +(?:z[- ])?plane": "|z| < inf",
+    r"\A *(?:the +|a +)?(?:open +)?dis[ck] +(?:of|with) +radius": "|z| <",
     r"on +the +unit +circle,? +at(?: +(?:the +)?angles?)?": "1∠",
     r"(?:(?:the|an?) +)?(?:unit +)?impulse(?= *\.?\Z)": "delta[n]",
     r"(?:(?:the|a) +)?unit +step(?= *\.?\Z)": "u[n]",

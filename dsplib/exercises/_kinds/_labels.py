@@ -74,5 +74,7 @@ def _by_index(names: list[list[str]], in_prompt: list[str]) -> list[int] | None:
     if len(matches) < len(names) or len({match[1] for match in matches}) > 1:
         return None
     asked = [int(match[2]) for name in in_prompt if (match := _INDEXED.fullmatch(name)) and match[1] == matches[0][1]]
+    if asked and max(asked) < 0 and all(int(match[2]) > 0 for match in matches):
+        asked = [-index for index in asked]  # y1 and y2, for y[-1] and y[-2]
     direction = -1 if len(asked) > 1 and asked[1] < asked[0] else 1
     return [direction * int(match[2]) for match in matches]

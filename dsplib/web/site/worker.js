@@ -19,15 +19,24 @@ import importlib, random
 random.seed()  # a snapshot would give every reader the same numbers
 
 def answer(request):
-    """The reply, or None if SymPy must be fetched first."""
+    """The reply, or else "missing:" and the archive that must be fetched first."""
     try:
         return importlib.import_module("dsplib._hosting").handle(request)
     except ModuleNotFoundError as error:
-        if (error.name or "").partition(".")[0] != "sympy":
-            raise
+        if (error.name or "").partition(".")[0] == "sympy":
+            return "missing:sympy"
+        if error.name == "dsplib.exercises":
+            return "missing:exercises"
+        raise
 
 answer
 `;
+
+/** The archives that a first visit does without: what each is called in a message, and the Python that makes it ready. */
+const ON_DEMAND = {
+  sympy: { name: "algebra library", setup: "import sympy" },
+  exercises: { name: "exercises", setup: `import dsplib; dsplib.__path__.append("${ARCHIVES}/exercises.zip/dsplib")` },
+};
 
 const networkFetch = self.fetch.bind(self);
 
@@ -35,10 +44,10 @@ const networkFetch = self.fetch.bind(self);
 let runtime;
 /** @type {any} */
 let pyodide;
-/** @type {(request: string) => string | undefined} */
+/** @type {(request: string) => string} */
 let answer;
-/** @type {Promise<void> | undefined} */
-let sympy;
+/** @type {Map<string, Promise<void>>} */
+const loading = new Map();
 
 /** @param {Report} report */
 function tell(report) {
@@ -124,14 +133,17 @@ async function start() {
   answer = pyodide.runPython(BRIDGE);
 }
 
-/** Other requests are answered while this downloads. */
-async function loadSympy() {
-  const archive = await unpacked("sympy").catch(() => {
-    sympy = undefined;
-    throw new Error("The algebra library could not be downloaded. Check your connection, and try again.");
+/**
+ * Other requests are answered while this downloads.
+ * @param {keyof typeof ON_DEMAND} role
+ */
+async function load(role) {
+  const archive = await unpacked(role).catch(() => {
+    loading.delete(role);
+    throw new Error(`The ${ON_DEMAND[role].name} could not be downloaded. Check your connection, and try again.`);
   });
-  install("sympy", archive);
-  pyodide.runPython("import sympy");
+  install(role, archive);
+  pyodide.runPython(ON_DEMAND[role].setup);
 }
 
 /**
@@ -139,13 +151,17 @@ async function loadSympy() {
  * @param {string} request
  */
 async function reply(id, request) {
-  tell({ id, state: "running" });
-  const text = answer(request);
-  if (text !== undefined) return text;
-  tell({ id, state: "waiting" });
-  await (sympy ??= loadSympy());
-  tell({ id, state: "running" });
-  return answer(request);
+  for (const awaited = new Set(); ; ) {
+    tell({ id, state: "running" });
+    const text = answer(request);
+    if (!text.startsWith("missing:")) return text;
+    const role = /** @type {keyof typeof ON_DEMAND} */ (text.slice("missing:".length));
+    if (awaited.has(role)) throw new Error(`The download of the ${ON_DEMAND[role].name} is damaged. Reload the page.`);
+    awaited.add(role);
+    tell({ id, state: "waiting" });
+    if (!loading.has(role)) loading.set(role, load(role));
+    await loading.get(role);
+  }
 }
 
 self.onmessage = async (/** @type {MessageEvent<Order>} */ { data }) => {
