@@ -26,7 +26,7 @@ from dsplib.exercises import (
     symbol,
 )
 
-from ._part1_residues import cover_up, expansion, factor, modes, residues_of
+from ._writing import cover_up, expansion, factor, modes, residues_of
 from .lti_systems import FEEDBACK_SIGN, X0, X1, Y1
 from .minimum_phase import REFLECTED_POLE, REFLECTION_CHANGES_GAIN, group_delay
 from .partial_fractions import LEFT_SIDED_MINUS, LOST_RADIUS, POLE_SIGN

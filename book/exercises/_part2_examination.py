@@ -23,6 +23,7 @@ from dsplib.exercises import (
 )
 
 from ._part2_following import as_fraction, residue_at
+from ._writing import factor, modes
 from .lti_systems import FEEDBACK_SIGN
 from .repeated_poles import RESIDUE_POWERS_REVERSED
 from .transfer_functions import SHIFT_DROPS_INITIAL
@@ -32,10 +33,6 @@ Real = Fraction | float
 
 X0, X1, Y1, Y2 = map(symbol, ["x[n]", "x[n-1]", "y[n-1]", "y[n-2]"])
 ONE = Fraction(1)
-
-
-def _factor(pole: Fraction) -> Formula:
-    return polynomial([1, -pole])
 
 
 def _value(b: Sequence[Exact], z: Fraction) -> Fraction:
@@ -53,10 +50,6 @@ def _covering_up(b: Sequence[Exact], poles: Sequence[Fraction]) -> str:
         below = "".join(rf"\left({number(1) + -other / p}\right)" for other in poles if other != p)
         lines.append(rf"$$z = {number(p)}: \quad \frac{{{number(_value(b, p))}}}{{{below}}} = {number(r)}$$")
     return " ".join(lines)
-
-
-def _modes(residues: Sequence[Exact], poles: Sequence[Fraction]) -> Formula:
-    return sum((r * power(p) * step() for r, p in zip(residues, poles, strict=True)), number(0))
 
 
 def _are_whole(values: Sequence[Fraction], most: int) -> bool:
@@ -92,7 +85,7 @@ def from_step_response(draw: Draw) -> Question:
     )
     y1, y2 = (free[0] / p1**k + free[1] / p2**k for k in (1, 2))
     stored = [c1 * y1 + c2 * y2, c2 * y1]
-    y = _modes([lasting, forced[1] + free[0], forced[2] + free[1]], driven)
+    y = modes([lasting, forced[1] + free[0], forced[2] + free[1]], driven)
 
     def output(coefficients: tuple[float, ...]) -> Signal:
         b0, b1, c1, c2 = map(as_fraction, coefficients)
@@ -108,13 +101,13 @@ def from_step_response(draw: Draw) -> Question:
 
     coefficients: list[Real] = [*b, c1, c2]
     quiet = start(coefficients)
-    bottom, x = _factor(p1) * _factor(p2), size * power(-1) * step()
-    transform = sum((r / _factor(p) for r, p in zip(stepped, measured, strict=True)), number(0))
+    bottom, x = factor(p1) * factor(p2), size * power(-1) * step()
+    transform = sum((r / factor(p) for r, p in zip(stepped, measured, strict=True)), number(0))
     Y = symbol("Y_+(z)")
     delayed = c1 * (power(Z, -1) * Y + y1) + c2 * (power(Z, -2) * Y + y1 * power(Z, -1) + y2)
     return Question(
         f"""A causal filter obeys $$y[n] = b_0 x[n] + b_1 x[n-1] + c_1 y[n-1] + c_2 y[n-2].$$ When it starts from rest
-        and its input is $u[n]$, its output is $${_modes(stepped, measured)}.$$ In a second experiment, its input is
+        and its input is $u[n]$, its output is $${modes(stepped, measured)}.$$ In a second experiment, its input is
         $x[n] = {x}$, and it does not start from rest.""",
         [
             ListPart(
@@ -129,7 +122,7 @@ def from_step_response(draw: Draw) -> Question:
                 y,
                 points=6,
                 one_sided=True,
-                mistakes={SHIFT_DROPS_INITIAL: _modes(forced, driven)},
+                mistakes={SHIFT_DROPS_INITIAL: modes(forced, driven)},
                 follows={"a": output},
             ),
             ListPart(
@@ -150,14 +143,14 @@ def from_step_response(draw: Draw) -> Question:
             whole output, you know $y[0]$ and $y[1]$. Put them in the difference equation.""",
         ],
         solution=rf"""**The coefficients.** Transform the measured output: $$Y(z) = {transform}.$$ Put it over a common
-        denominator: $$Y(z) = {polynomial(b) / (_factor(ONE) * _factor(p1) * _factor(p2))}.$$ Divide by
+        denominator: $$Y(z) = {polynomial(b) / (factor(ONE) * factor(p1) * factor(p2))}.$$ Divide by
         $X(z) = 1/(1 - z^{{-1}})$, and multiply out: $$H(z) = {polynomial(b) / polynomial([1, -c1, -c2])}.$$ The
         feedback coefficients change sign when they move to the right-hand side:
         $$y[n] = {b[0] * X0 + b[1] * X1 + c1 * Y1 + c2 * Y2}.$$
 
         **The second experiment.** Take the one-sided transform, with $x[-1] = 0$:
-        $$Y_+(z) = {polynomial(b) * symbol("X_+(z)") + delayed}.$$ Put $X_+(z) = {size / _factor(-ONE)}$, and solve:
-        $$Y_+(z) = {size * polynomial(b) / (_factor(-ONE) * _factor(p1) * _factor(p2)) + polynomial(stored) / bottom}.$$
+        $$Y_+(z) = {polynomial(b) * symbol("X_+(z)") + delayed}.$$ Put $X_+(z) = {size / factor(-ONE)}$, and solve:
+        $$Y_+(z) = {size * polynomial(b) / (factor(-ONE) * factor(p1) * factor(p2)) + polynomial(stored) / bottom}.$$
         The first fraction is the zero-state response. Cover up each of its factors, to find its residues:
         {_covering_up([size * c for c in b], driven)} The second is the zero-input response. Its residues are:
         {_covering_up(stored, poles)} Add the residues at each pole, and invert: $$y[n]\,u[n] = {y}.$$
@@ -216,7 +209,7 @@ def adjustable_gain(draw: Draw) -> Question:
     network = _network(draw)
     p, q, k, c = network
     g, (r1, r2, r3), level = network.g, network.residues, network.ramp_level
-    double, single, last = _factor(p), _factor(q), polynomial([1, c])
+    double, single, last = factor(p), factor(q), polynomial([1, c])
     bottom = power(double, 2) * single
     top = [k + g, (k + g) * (c - 1), -(k + g) * c]
 
@@ -229,8 +222,9 @@ def adjustable_gain(draw: Draw) -> Question:
     v0, v1, first, second = map(symbol, ["v[n]", "v[n-1]", "v_1[n-1]", "v_2[n-1]"])
     return Question(
         rf"""A causal system with the input $x[n]$ and the output $y[n]$ starts from rest, and obeys
-        $$\begin{{aligned}} v_1[n] &= {k * X0 + p * first}, \\ v_2[n] &= {symbol("g") * X0 + q * second}, \\
-        v[n] &= v_1[n] + v_2[n], \\ y[n] &= {v0 + c * v1 + p * Y1}. \end{{aligned}}$$ The constant $g$ is chosen so that
+        $$\begin{{aligned}} v_1[n] &= {k * X0 + p * first}, \\[6pt]
+        v_2[n] &= {symbol("g") * X0 + q * second}, \\[6pt] v[n] &= v_1[n] + v_2[n], \\[6pt]
+        y[n] &= {v0 + c * v1 + p * Y1}. \end{{aligned}}$$ The constant $g$ is chosen so that
         the step response of the system tends to zero.""",
         [
             NumberPart("Find $g$.", g, points=3, mistakes={FEEDBACK_SIGN: -k * (1 + q) / (1 + p)}),
@@ -261,8 +255,8 @@ def adjustable_gain(draw: Draw) -> Question:
         $${k / (1 - p) + 1 / (1 - q) * symbol("g")} = 0.$$ So $g = {g}$.
 
         **The impulse response.** Put the bracket over a common denominator:
-        $${k / double + g / single} = {(k + g) * _factor(ONE) / (double * single)}.$$ Multiply by the last factor:
-        $$H(z) = {(k + g) * _factor(ONE) * last / bottom}.$$ The numerator has the lower degree, so there is no FIR
+        $${k / double + g / single} = {(k + g) * factor(ONE) / (double * single)}.$$ Multiply by the last factor:
+        $$H(z) = {(k + g) * factor(ONE) * last / bottom}.$$ The numerator has the lower degree, so there is no FIR
         part: $$H(z) = \frac{{r_1}}{{{double}}} + \frac{{r_2}}{{{power(double, 2)}}} + \frac{{r_3}}{{{single}}}.$$
         Cover up the squared factor, and put $z^{{-1}} = {number(1 / p)}$:
         $$r_2 = \frac{{{number(_value(top, p))}}}{{{number(1 - q / p)}}} = {r2}.$$ Cover up the simple factor, and put
@@ -271,7 +265,7 @@ def adjustable_gain(draw: Draw) -> Question:
         inverts to ${r2 * (N + 1) * power(p) * step()}$. Add the other two terms: $$h[n] = {response(r1, r2)}.$$
 
         **The last input.** Its transform is $1/(1 - z^{{-1}})^2$, and the zero of $H(z)$ at 1 cancels one factor:
-        $$Y(z) = {(k + g) * last / (_factor(ONE) * power(double, 2) * single)}.$$ Every mode decays, except that of the
+        $$Y(z) = {(k + g) * last / (factor(ONE) * power(double, 2) * single)}.$$ Every mode decays, except that of the
         simple pole at 1. So the output tends to the residue there:
         $$\frac{{{(k + g) * (1 + c)}}}{{{power(1 - p, 2)} \cdot {number(1 - q)}}} = {number(level)}.$$""",
         parameters=network._asdict(),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dsplib.exercises import ChoicePart, Draw, ListPart, NumberPart, Question, polynomial
 
 from ._lowpass import Lowpass
-from ._part3_taps import times_pi
+from ._writing import times_pi
 from .bilinear import ORDER_ROUNDED_DOWN
 from .lti_systems import FEEDBACK_SIGN
 

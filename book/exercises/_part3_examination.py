@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from dsplib.exercises import Draw, ListPart, NumberPart, Question, TransformPart, number, polynomial
 
-from ._part3_taps import response, times_pi
+from ._part3_taps import response
+from ._writing import times_pi
 from .bilinear import ORDER_ROUNDED_DOWN, PREWARP_FIXES_ALL
 from .classic_iir import HERTZ_TO_RADIANS
 from .lti_systems import FEEDBACK_SIGN

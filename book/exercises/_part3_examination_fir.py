@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from dsplib.exercises import Draw, ListPart, NumberPart, Question, apply, number, polynomial, symbol
 
-from ._part3_taps import times_pi
+from ._writing import listed, times_pi
 from .classic_iir import HERTZ_TO_RADIANS
 from .linear_phase import AMPLITUDE_IS_NOT_MAGNITUDE, DELAY_IS_HALF_THE_LENGTH
 from .minimax import WEIGHT_UPSIDE_DOWN
@@ -56,10 +56,6 @@ def _window_designs() -> list[_WindowDesign]:
 def _amplitude(taps: Sequence[float], omega: float) -> float:
     """A(ω) for symmetric taps."""
     return round(sum(tap * cos(omega * (n - (len(taps) - 1) / 2)) for n, tap in enumerate(taps)), 10)
-
-
-def _listed(values: Sequence[float]) -> str:
-    return r",\; ".join(str(number(value)) for value in values)
 
 
 def stored_taps(draw: Draw) -> Question:
@@ -124,10 +120,10 @@ def stored_taps(draw: Draw) -> Question:
         ],
         solution=rf"""**The taps.** The cutoff is $$\omega_c = 2\pi \cdot {cutoff * fs / 2}/{fs} = {times_pi(cutoff)}.$$
         The ideal {kind} has the impulse response $${ideal},$$ which equals ${centre}$ at $n = 0$. It is even, so we
-        need only $n = 0$ to ${half}$. Its values there are $${_listed(design.ideal())}.$$ The window's values are
-        $${_listed(design.window())}.$$ Multiply the two lists together, and by $2^{{{bits}}} = {one}$:
-        $${_listed(design.steps())}.$$ Round these, add the mirror image, and delay by {half} samples:
-        $${_listed(stored)}.$$
+        need only $n = 0$ to ${half}$. Its values there are $${listed(design.ideal())}.$$ The window's values are
+        $${listed(design.window())}.$$ Multiply the two lists together, and by $2^{{{bits}}} = {one}$:
+        $${listed(design.steps())}.$$ Round these, add the mirror image, and delay by {half} samples:
+        $${listed(stored)}.$$
 
         **The output.** The taps are symmetric, so the group delay is $$d = ({2 * half + 1} - 1)/2 = {half}.$$ Pair each
         tap with its mirror image to get the amplitude:
@@ -205,7 +201,7 @@ def lost_specification(draw: Draw) -> Question:
     parabola = polynomial([p0, sign * p1, p2], variable=symbol("x"))
     cosines = lowpass.centre + 2 * taps[1] * symbol(r"\cos\omega") + 2 * taps[0] * symbol(r"\cos 2\omega")
     return Question(
-        rf"""A {kind} filter runs at {fs} samples a second, and has the taps $${_listed(taps)}.$$ It is the minimax
+        rf"""A {kind} filter runs at {fs} samples a second, and has the taps $${listed(taps)}.$$ It is the minimax
         design of this length for a desired gain of 1 in the passband and 0 in the stopband. The passband had the weight
         1. The rest of its specification has been lost. Recover it from the taps.""",
         [

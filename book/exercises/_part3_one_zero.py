@@ -8,7 +8,8 @@ from math import pi, sqrt
 from dsplib.exercises import ChoicePart, Draw, ListPart, NumberPart, Question, RootsPart, number, polynomial
 
 from ._following import yes_or_no
-from ._part3_taps import TYPES, linear_phase_type, response, taps_from_zeros, times_pi
+from ._part3_taps import TYPES, linear_phase_type, response, taps_from_zeros
+from ._writing import times_pi
 
 # The zeros that block each frequency, in units of π, and their real factor.
 _BLOCKERS: dict[Fraction, tuple[list[complex], list[int]]] = {

@@ -1,16 +1,9 @@
-"""Small calculations on taps and frequencies, which the problems of Part III share."""
+"""Small calculations on taps, which the problems of Part III share."""
 
 from cmath import rect
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
-
-from dsplib.exercises import PI, Formula
 
 TYPES = ["Type I", "Type II", "Type III", "Type IV"]
-
-
-def times_pi(multiple: Fraction) -> Formula:
-    return multiple.numerator * PI / multiple.denominator
 
 
 def taps_from_zeros(zeros: Iterable[complex]) -> list[complex]:

@@ -6,7 +6,9 @@ from functools import cache
 from itertools import product
 from math import acos, cos, pi, sqrt
 
-from dsplib.exercises import PI, ChoicePart, Draw, ListPart, NumberPart, Page, PointsPart, Question, number
+from dsplib.exercises import ChoicePart, Draw, ListPart, NumberPart, Page, PointsPart, Question, number
+
+from ._writing import times_pi
 
 page = Page("notebooks/part3-filter-design/17-classic-iir", "Classic IIR filters")
 
@@ -107,7 +109,7 @@ def hum(draw: Draw) -> Question:
     else:
         tone, fs, width = draw.choice(_notches())
     multiple = Fraction(2 * tone, fs)
-    angle, radius = multiple.numerator * PI / multiple.denominator, 1 - pi * width / fs
+    angle, radius = times_pi(multiple), 1 - pi * width / fs
     zero = complex(round(cos(pi * multiple), 12), sqrt(1 - cos(pi * multiple) ** 2))
     halved = complex(cos(pi * multiple / 2), sqrt(1 - cos(pi * multiple / 2) ** 2))
     return Question(
@@ -168,7 +170,7 @@ def resonator(draw: Draw) -> Question:
         multiple, radius = draw.fraction("1/4 1/3 2/3 3/4"), draw.choice([0.5, 0.6, 0.7])
     else:
         multiple, radius = draw.choice(_resonators())
-    angle, w0 = multiple.numerator * PI / multiple.denominator, pi * multiple
+    angle, w0 = times_pi(multiple), pi * multiple
     a = [-2 * radius * cos(w0), round(radius**2, 4)]
     gain = (1 - radius) * sqrt(1 + radius**2 - 2 * radius * cos(2 * w0))
     cosine = (1 + radius**2) / (2 * radius) * cos(w0)

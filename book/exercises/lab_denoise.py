@@ -4,9 +4,10 @@ from fractions import Fraction
 from math import log10, pi
 
 from dsplib import Specification
-from dsplib.exercises import PI, ChoicePart, DesignPart, Draw, NumberPart, Page, Question, number
+from dsplib.exercises import ChoicePart, DesignPart, Draw, NumberPart, Page, Question, number
 
 from ._following import yes_or_no
+from ._writing import times_pi
 
 page = Page("notebooks/part3-filter-design/lab-denoise", "Lab: rescue a recording")
 
@@ -41,7 +42,7 @@ def read_the_dft(draw: Draw) -> Question:
     else:
         (fs, hertz), seconds = _draw_rate_and_frequency(draw), draw.choice([2, 3, 4, 5, 8, 10])
     length, k, multiple = fs * seconds, hertz * seconds, Fraction(2 * hertz, fs)
-    angle = multiple.numerator * PI / multiple.denominator
+    angle = times_pi(multiple)
     return Question(
         f"""A recording has {length:,} samples, taken {fs:,} times a second. In its {length:,}-point DFT, a plateau of
         noise begins at bin $k = {k}$.""",

@@ -20,6 +20,8 @@ from dsplib.exercises import (
     symbol,
 )
 
+from ._writing import listed
+
 page = Page("notebooks/part3-filter-design/15-linear-phase", "Linear phase")
 
 AMPLITUDE_IS_NOT_MAGNITUDE = page.mistake(
@@ -49,10 +51,6 @@ TYPES = {
     "III": ("Odd length, antisymmetric taps.", [1, -1]),
     "IV": ("Even length, antisymmetric taps.", [1]),
 }
-
-
-def _listed(values: Sequence[int]) -> str:
-    return ", ".join(map(str, values))
 
 
 def _forced_zeros(option: str) -> list[int]:
@@ -94,7 +92,7 @@ def which_type(draw: Draw) -> Question:
         else "Mirror images add in both sums, so no zero is forced."
     )
     return Question(
-        f"An FIR filter has the taps ${_listed(taps)}$, starting at $n = {start}$.",
+        f"An FIR filter has the taps ${listed(taps)}$, starting at $n = {start}$.",
         [
             ChoicePart(
                 "Of which type is it?",
@@ -224,7 +222,7 @@ def cosine_polynomial(draw: Draw) -> Question:
     Q = [middle - 2 * outer, 2 * inner, 4 * outer]
     x = symbol("x")
     return Question(
-        rf"""A filter has the taps ${_listed(taps)}$. Its amplitude is $A(\omega) = P(x)$, where $x = \cos\omega$.""",
+        rf"""A filter has the taps ${listed(taps)}$. Its amplitude is $A(\omega) = P(x)$, where $x = \cos\omega$.""",
         [
             ListPart("Give the four coefficients of $P$, starting with the constant.", P, points=2),
             NumberPart(

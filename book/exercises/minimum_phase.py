@@ -23,6 +23,7 @@ from dsplib.exercises import (
 )
 
 from ._following import are_inside_unit_circle, yes_or_no
+from ._writing import listed
 
 page = Page("notebooks/part1-z-transform/07-minimum-phase", "Minimum phase and all-pass systems")
 
@@ -183,10 +184,6 @@ def hurry(draw: Draw) -> Question:
     size, second = abs(v), u * v // abs(v)
     h_min = [size * q, size * s + second * q, second * s]
     energy, early = (list(accumulate(tap**2 for tap in taps)) for taps in (h, h_min))
-
-    def listed(values: list[int]) -> str:
-        return ", ".join(map(str, values))
-
     return Question(
         f"An FIR filter has the taps ${listed(h)}$.",
         [

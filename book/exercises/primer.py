@@ -26,6 +26,8 @@ from dsplib.exercises import (
     symbol,
 )
 
+from ._writing import listed
+
 page = Page("notebooks/part0-primer/00-primer", "A short primer")
 
 FIRST_TERM = page.mistake(
@@ -38,10 +40,6 @@ DECAY_MEANS_STABLE = page.mistake(
     "Dying away is not enough for stability",
     "The samples do tend to zero, but stability asks that their magnitudes have a finite **sum**.",
 )
-
-
-def _listed(samples: list[int]) -> str:
-    return ", ".join(map(str, samples))
 
 
 class _Exact(NamedTuple):
@@ -134,11 +132,11 @@ def convolve(draw: Draw) -> Question:
     y = [first + second for first, second in zip(now, late, strict=True)]
     return Question(
         f"""An LTI system has the impulse response $h[n] = {h[0] * impulse() + h[1] * impulse(N - 1)}$. Its input is
-        ${_listed(x)}$ at $n = 0, 1, 2$, and zero elsewhere.""",
+        ${listed(x)}$ at $n = 0, 1, 2$, and zero elsewhere.""",
         [ListPart("List the output at $n = 0, 1, 2, 3$.", y)],
         hints=["Each tap contributes a scaled and delayed copy of the input. Write one copy under the other."],
         solution=f"""The output is $y[n] = {h[0] * symbol("x[n]") + h[1] * symbol("x[n-1]")}$. The first term is
-        ${_listed(now)}$, and the second is ${_listed(late)}$. Their sum is ${_listed(y)}$.""",
+        ${listed(now)}$, and the second is ${listed(late)}$. Their sum is ${listed(y)}$.""",
         parameters={"x": x, "h": h},
     )
 
@@ -175,13 +173,13 @@ def stability() -> Question:
 def spectrum(draw: Draw) -> Question:
     a, b, c = x = draw.sample(draw.by_edition([-2, 1, 2, 3], [-3, -2, -1, 1, 2, 3, 4, 5]), 3)
     dft = [number(a + b + c), (a - c) - b * J, number(a - b + c), (a - c) + b * J]
-    listed = r", \quad ".join(map(str, dft))
+    spectrum_text = r", \quad ".join(map(str, dft))
     energy = a * a + b * b + c * c
     dtft = a + b * symbol(r"e^{-j\omega}") + c * symbol(r"e^{-2j\omega}")
     return Question(
-        f"A sequence is ${_listed(x)}$ at $n = 0, 1, 2$, and zero elsewhere.",
+        f"A sequence is ${listed(x)}$ at $n = 0, 1, 2$, and zero elsewhere.",
         [
-            ListPart(f"List the four-point DFT of ${_listed([*x, 0])}$.", dft, points=2),
+            ListPart(f"List the four-point DFT of ${listed([*x, 0])}$.", dft, points=2),
             NumberPart(
                 r"Find $\frac{1}{2\pi}\int_{-\pi}^{\pi} |X(e^{j\omega})|^2\,d\omega$.",
                 energy,
@@ -193,7 +191,7 @@ def spectrum(draw: Draw) -> Question:
             "There is no need to integrate: count the energy in time.",
         ],
         solution=rf"""The DTFT is $X(e^{{j\omega}}) = {dtft}$. At the four frequencies $2\pi k/4$, the factor
-        $e^{{-j\omega}}$ is $1$, $-j$, $-1$ and $j$, which gives $${listed}.$$ By Parseval's
+        $e^{{-j\omega}}$ is $1$, $-j$, $-1$ and $j$, which gives $${spectrum_text}.$$ By Parseval's
         theorem the integral is the sum of the squared samples, ${a * a} + {b * b} + {c * c} = {energy}$.""",
         parameters={"x": x},
     )

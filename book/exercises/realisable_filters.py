@@ -22,6 +22,7 @@ from dsplib.exercises import (
 )
 
 from ._following import are_inside_unit_circle, yes_or_no
+from ._writing import listed
 
 page = Page("notebooks/part3-filter-design/12-realisable-filters", "Realisable filters")
 
@@ -36,10 +37,6 @@ PAIR_LOSES_TWO = page.mistake(
     "Both roots of a pair count in the middle term",
     "Multiply out $(1 - cz^{-1})(1 - c^*z^{-1})$. What is $c + c^*$?",
 )
-
-
-def _listed(values: Sequence[Fraction | int]) -> str:
-    return ", ".join(f"{number(value)}" for value in values)
 
 
 def _impulse_response(b: Sequence[int], feedback: Sequence[Fraction]) -> list[Fraction]:
@@ -94,7 +91,7 @@ def by_hand(draw: Draw) -> Question:
             f"Keep a table with a column for each of {', '.join(columns[:-1])} and {columns[-1]}.",
             "The routine multiplies by every coefficient except $a_0$, even one that happens to be 1.",
         ],
-        solution=rf"""The impulse moves down the input line, and meets the coefficients ${_listed(b)}$ in turn. At each
+        solution=rf"""The impulse moves down the input line, and meets the coefficients ${listed(b)}$ in turn. At each
         step we add the feedback from the earlier outputs, which are zero before $n = 0$. {" ".join(lines)}
 
         With $M = {M}$ and $N = {N}$ there are $M + N - 1 = {M + N - 1}$ products and $M + N - 2 = {M + N - 2}$ sums.
@@ -300,11 +297,11 @@ def which_way(draw: Draw) -> Question:
             "At which $n$ does the impulse first enter that recipe, and which output does it then make?",
         ],
         solution=rf"""Forwards, $y[n] = {x - a1 * symbol("y[n-1]") - a2 * symbol("y[n-2]")}$, which gives
-        ${_listed(forwards)}$.
+        ${listed(forwards)}$.
 
         Backwards, $$y[n-2] = {1 / a2 * (x - symbol("y[n]") - a1 * symbol("y[n-1]"))}.$$
         Everything is zero until we come down to $n = 0$, which makes $y[-2]$. So $y[-1]$ is still zero, and the three
-        values are ${_listed(backwards)}$.
+        values are ${listed(backwards)}$.
 
         The denominator is $({polynomial([1, -p])})({polynomial([1, -q])})$, so the poles are ${number(p)}$ and
         ${number(q)}$. A stable run forwards needs all the poles inside the unit circle, and a stable run backwards

@@ -21,6 +21,7 @@ from dsplib.exercises import (
 )
 
 from ._part2_following import first_samples, residue_at
+from ._writing import listed
 
 page = Page("notebooks/part2-transfer-functions/08-transfer-functions", "Transfer functions")
 
@@ -48,7 +49,7 @@ def multiply(draw: Draw) -> Question:
     y = [h[0] * now + h[1] * before for now, before in zip([*x, 0], [0, *x], strict=True)]
     equation = h[0] * symbol("x[n]") + h[1] * symbol("x[n-1]")
     return Question(
-        f"The samples ${', '.join(map(str, x))}$, starting at $n = 0$, enter the filter $y[n] = {equation}$.",
+        f"The samples ${listed(x)}$, starting at $n = 0$, enter the filter $y[n] = {equation}$.",
         [
             TransformPart("Find the transfer function $H(z)$.", polynomial(h)),
             ListPart(
@@ -61,7 +62,7 @@ def multiply(draw: Draw) -> Question:
         ],
         solution=f"""By the shift theorem, $H(z) = {polynomial(h)}$. By the convolution theorem,
         $$Y(z) = {polynomial(h) * polynomial(x)},$$ which is ${polynomial(y)}$. Its coefficients are the samples:
-        ${", ".join(map(str, y))}$.""",
+        ${listed(y)}$.""",
         parameters={"x": x, "h": h},
     )
 

@@ -11,6 +11,7 @@ from dsplib import Specification, kaiser_beta, shortest_window_design
 from dsplib.exercises import PI, ChoicePart, CodePart, DesignPart, Draw, ListPart, NumberPart, Page, Question, number
 
 from ._lowpass import Lowpass
+from ._writing import times_pi
 
 page = Page("notebooks/part3-filter-design/14-windows", "Windows and the Gibbs phenomenon")
 
@@ -34,10 +35,6 @@ GIBBS = 0.0895
 _CUTOFFS = "1/8 1/6 1/5 1/4 3/10 1/3 3/8 2/5 3/5 5/8 2/3 7/10 3/4 4/5 5/6 7/8"
 
 
-def _in_pi(multiple: Fraction) -> str:
-    return str(multiple.numerator * PI / multiple.denominator)
-
-
 def _ideal(cutoff: Fraction, n: int) -> float:
     return float(cutoff) if n == 0 else round(sin(pi * cutoff * n), 15) / (pi * n)
 
@@ -48,7 +45,7 @@ def truncate(draw: Draw) -> Question:
     taps = draw.choice(draw.by_edition([11, 21, 25, 41], list(range(11, 53, 2))))
     h: list[Fraction | float] = [cutoff, _ideal(cutoff, 1), _ideal(cutoff, 2)]
     return Question(
-        rf"""The ideal lowpass filter with cutoff $\omega_c = {_in_pi(cutoff)}$ is cut down to the {taps} samples with
+        rf"""The ideal lowpass filter with cutoff $\omega_c = {times_pi(cutoff)}$ is cut down to the {taps} samples with
         $|n| \le {taps // 2}$.""",
         [
             ListPart("Give $h[0]$, $h[1]$ and $h[2]$.", h),
@@ -182,7 +179,7 @@ def price_of_a_taper(draw: Draw) -> Question:
         $$4\pi \times {number(abs(ideal[1]))}^2 = {number(plain)}.$$"""
         slips = wrong_reasons
     return Question(
-        rf"""The ideal lowpass filter $d[n]$ with cutoff ${_in_pi(cutoff)}$ is approximated {ways} with the {name}
+        rf"""The ideal lowpass filter $d[n]$ with cutoff ${times_pi(cutoff)}$ is approximated {ways} with the {name}
         window $w[n] = {formula}$. The squared error of a design is
         $$E = \int_{{-\pi}}^{{\pi}} |D(\omega) - A(\omega)|^2 \,d\omega.$$""",
         [
@@ -197,7 +194,7 @@ def price_of_a_taper(draw: Draw) -> Question:
                 follows={"a": lambda h: _better_design(*errors_from(h))},
             ),
             NumberPart(
-                "By how much do the two errors differ?",
+                "By how much is the larger of the two errors greater than the smaller?",
                 abs(taper - plain),
                 points=2,
                 mistakes={EVERY_WINDOW_LEAST_SQUARES: 0},

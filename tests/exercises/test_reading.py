@@ -69,6 +69,9 @@ NUMBERS = [
     (NumberPart("?", "sqrt(2)/2"), "1/np.sqrt(2) ¦ root 2 / 2 ¦ r = 0.707 ¦ 1/√2 ≈ 0.71 ¦ Re{e^(j pi/4)}"),
 ]
 LISTS = [
+    (RootsPart("?", [0, 0, 0, -4]), "{-4: 1, 0: 3}"),
+    (RootsPart("?", ["1/4", "1/4"]), "{1/4: 2}"),
+    (ListPart("?", [3, -1, 3]), "v₀ = v₂ = 3, v₁ = −1"),
     (ListPart("List $v[-1]$ and $v[-2]$.", [-2, 1]), "{v1: -2, v2: 1} ¦ v2 = 1, v1 = -2"),
     (ListPart("?", [0.4, 0.6, 0.4]), "h[0] = h[2] = b/2 = 0.4, h[1] = a = 0.6"),
     (ListPart("?", [13, 12]), "13 mults / 12 adds ¦ 13 products 12 sums"),
@@ -204,7 +207,10 @@ LISTS = [
 REGIONS = [
     (RegionPart("?", "|z| < 5/8"), "abs(z) < abs(-5/8) = 0.625 ¦ the disc of radius 5/8"),
     (RegionPart("?", "|z| < inf"), "all finite z (including 0)"),
-    (RegionPart("?", "0.4 < |z| < 3"), "ROC_W: 2/5<|z|<3 ¦ |z| ∈ ]0,4 ; 3["),
+    (
+        RegionPart("?", "0.4 < |z| < 3"),
+        "ROC_W: 2/5<|z|<3 ¦ annulus with inner radius 0.4 and outer radius 3 ¦ |z| ∈ ]0,4 ; 3[",
+    ),
     (RegionPart("?", "0.8 < |z| < 1.5"), "(abs(z) > 0.8) & (abs(z) < 1.5)"),
     (
         RegionPart("?", "|z| > 1/2"),

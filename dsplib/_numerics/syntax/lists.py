@@ -3,10 +3,11 @@
 import re
 from dataclasses import replace
 from itertools import pairwise, takewhile
+from unicodedata import normalize
 
 from .grammar import CLOSERS, SIGNS, product_of, sum_of
 from .numeric import values_of
-from .quantities import Quantity, quantity_of, split_items
+from .quantities import Quantity, is_label, quantity_of, split_items
 from .source import MAX_LIST_LENGTH, MAX_NESTING, ParseError
 from .spans import (
     Span,
@@ -195,11 +196,13 @@ def _for_each_element(row: Span) -> list[Span]:
 
 def _items_of(span: Span, end: Token) -> list[Quantity]:
     """One value may stand for several, as in `2 (double)`, `z1 = z2 = -1` and `p1,2 = 0.5`."""
+    if len(span) > 2 and span[-2].kind == ":" and span[-1].value.isdecimal() and not is_label(span[:-2]):
+        span = [*span[:-2], replace(span[-1], kind="repeat")]  # SymPy prints each root with its multiplicity.
     counts = [int(span[index].value) for index in places_of(span, "repeat")]
     is_near = span[0].kind == "near"
     quantity = quantity_of([token for run in split(span[is_near:], "repeat") for token in run], end)
     quantity = replace(quantity, repeats=counts[0] if counts else 1, is_near=is_near)
-    matches = list(takewhile(bool, map(_INDEXED_NAME.fullmatch, quantity.labels)))
+    matches = list(takewhile(bool, (_INDEXED_NAME.fullmatch(normalize("NFKC", one)) for one in quantity.labels)))
     family = [match for match in matches if match and matches[0] and match[1] == matches[0][1]]
     names = [f"{match[1]}{index}" for match in family for index in match[2].split(",")]
     if counts or len(names) < 2 or len(values_of(quantity.formula)) > 1:

@@ -100,9 +100,9 @@ def quantity_of(span: Span, end: Token) -> Quantity:
     span = _without_restatement(span, end)
     steps = places_of(span, *_STEPS_OF_WORKING, "at")
     *earlier, last = cut_at(span, steps)
-    labels = [typed_text(side, span[place]) for side, place in zip(earlier, steps, strict=True) if _is_label(side)]
+    labels = [typed_text(side, span[place]) for side, place in zip(earlier, steps, strict=True) if is_label(side)]
     quantity = _with_words(last, end)
-    if earlier and not _is_label(earlier[-1]):
+    if earlier and not is_label(earlier[-1]):
         with suppress(ParseError):
             before = _with_words(earlier[-1], end)
             if _is_short_form_of(quantity.formula, before.formula):
@@ -114,7 +114,7 @@ def _spelled(span: Span) -> str:
     return "".join(" " * token.spaced + token.value for token in span).strip()
 
 
-def _is_label(side: Span) -> bool:
+def is_label(side: Span) -> bool:
     """Say whether one side of a sign of equality names a value, and so is not a step of arithmetic."""
     return any(token.kind in ("unknown", "sequence") or token.value in ("z", "n") for token in side)
 
@@ -152,7 +152,7 @@ def _continues_words(span: Span, index: int) -> bool:
 def _with_polar_sign(span: Span) -> Span:
     """Read `2 < 45°` and `2 at 45°` as 2∠45°."""
     for index in places_of(span, "<", "at"):
-        if span[-1].kind == "°" and index and span[index - 1].kind in ("number", ")") and not _is_label(span[index:]):
+        if span[-1].kind == "°" and index and span[index - 1].kind in ("number", ")") and not is_label(span[index:]):
             return [*span[:index], *made_up(span[index], "∠"), *span[index + 1 :]]
     return span
 

@@ -70,7 +70,9 @@ def is_word(token: Token) -> bool:
 def conclusion(span: Span) -> Span:
     """Return what follows the last "so" or arrow. A choice of answers is refused."""
     for index in places_of(span, "or"):
-        raise span[index].place.error("Give one answer, not a choice. A region of convergence is always a single ring.")
+        is_region = any(token.kind in ("<", ">") for token in span)
+        advice = " A region of convergence is always a single ring." if is_region else ""
+        raise span[index].place.error(f"Give one answer, not a choice between several.{advice}")
     return split(span, "so")[-1]
 
 

@@ -50,6 +50,8 @@ _WORDINGS = {
     rf"{_REGION}(?:inside|interior|within){_CIRCLE}": "|z| <",
     r"(?:all|every) +finite +z|(?:the +)?finite +(?:z[- ])?plane": "|z| < inf",
     r"\A *(?:the +|a +)?(?:open +)?dis[ck] +(?:of|with) +radius": "|z| <",
+    r"(?:the +|an +)?inner +radius(?: +of| +is| *=)?": "|z| >",
+    r"(?:the +|an +)?outer +radius(?: +of| +is| *=)?": "|z| <",
     r"on +the +unit +circle,? +at(?: +(?:the +)?angles?)?": "1∠",
     r"(?:(?:the|an?) +)?(?:unit +)?impulse(?= *\.?\Z)": "delta[n]",
     r"(?:(?:the|a) +)?unit +step(?= *\.?\Z)": "u[n]",

@@ -20,8 +20,9 @@ from ._tolerance import CARRIED, NEAR, to_six_figures
 from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
 _RULE = (
-    "No term may be missing or extra, however small. Whole numbers and fractions are taken as exact. A decimal may be "
-    f"the true value rounded, or cut short, at its last figure; give at least {FEWEST_FIGURES} significant figures."
+    f"Exact, or with decimals to {FEWEST_FIGURES} significant figures.\n\n"
+    "No term or pole may be missing or extra, however small. Whole numbers and fractions are taken as exact. A decimal "
+    "must be the true value, rounded or cut short at its last figure. A shorter one, such as 0.5, is taken as 0.500."
 )
 _READERS = {"signal": read_formula_in_n, "transform": read_formula_in_z}
 _MOST_EXTRA_POLES = 2

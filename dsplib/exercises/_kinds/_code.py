@@ -73,8 +73,8 @@ class CodePart(Part):
     def _fields(self) -> Data:
         model = _functions(self.text)[-1]
         return {
-            "help": "Plain Python, with the standard library but no NumPy. It runs only on your own computer. "
-            f"It is tested on fixed inputs{', and on new random ones each time' if self.random_case else ''}. "
+            "help": "Plain Python, with the standard library but no NumPy. It runs only on your own computer."
+            f"\n\nIt is tested on fixed inputs{', and on new random ones each time' if self.random_case else ''}. "
             "Each result must be right to 1 part in $10^9$, or to within $10^{-9}$ if it is smaller than 1.",
             "function": model.name,
             "starter": self._typed(self.starter) or f"def {model.name}({ast.unparse(model.args)}):\n    ...",

@@ -18,10 +18,12 @@ from .._verdict import Data
 from ._labels import in_asked_order
 from ._number import Numeric, as_carried, as_typed, real_if_possible
 from ._number_slips import has_angle_in_degrees
-from ._tolerance import NOISE, ROUNDING, is_near, stated, to_six_figures
+from ._tolerance import NOISE, ROUNDING, help_on_numbers, is_near, to_six_figures
 from ._units import formula_in_asked_unit
 
 Numbers = tuple[complex, ...]
+
+SHARES = "Each right value earns its share of the points."
 
 # Where a list in order is asked for, `4,2` is two values and not a decimal.
 _TWO_WHOLE_NUMBERS = re.compile(r"\A([\s(\[{]*-?(?!0,\d\d)\d+),(\d+[\s)\]}]*)\Z")
@@ -69,7 +71,7 @@ class ListPart(Numeric):
             raise DSPError(f"labels={self.labels!r} must be a list with one text for each value")
 
     def _fields(self) -> Data:
-        help = f"Numbers in order, with commas between. Each right one earns its share. {stated(self.tolerance)}"
+        help = help_on_numbers("Numbers in order, with commas between.", self.tolerance, more=SHARES)
         return {"help": help, **({"labels": list(self.labels)} if self.labels else {})}
 
     @classmethod
@@ -170,7 +172,7 @@ class RootsPart(ListPart):
 
     def _fields(self) -> Data:
         example = "Any order, with repeats and with any at $z = 0$, as in `-3, 7 (double), 4±5j`, or `none`."
-        return {"help": f"{example} Each right one earns its share. {stated(self.tolerance)}"}
+        return {"help": help_on_numbers(example, self.tolerance, more=SHARES)}
 
     def _pair(self, given: Numbers, expected: Numbers) -> _Pairing:
         """Pair off equal values, the nearest first, and return those left over on each side."""

@@ -13,7 +13,17 @@ from .._formula import number
 from .._part import RIGHT, Judgement, Part
 from .._verdict import Data
 from ._number_slips import slip_in_number
-from ._tolerance import CARRIED, NOISE, TypedFraction, check_tolerance, close, is_near, is_whole, stated, to_six_figures
+from ._tolerance import (
+    CARRIED,
+    NOISE,
+    TypedFraction,
+    check_tolerance,
+    close,
+    help_on_numbers,
+    is_near,
+    is_whole,
+    to_six_figures,
+)
 from ._units import formula_in_asked_unit
 from ._written_forms import check_written_as, fault_of_form, fields_of_form
 
@@ -97,7 +107,7 @@ class NumberPart(Numeric):
         check_written_as(self.kind, self.written_as)
 
     def _fields(self) -> Data:
-        return fields_of_form(f"A number, or a formula for one. {stated(self.tolerance)}", self.written_as)
+        return fields_of_form(help_on_numbers("A number, or a formula for one.", self.tolerance), self.written_as)
 
     @classmethod
     def _read(cls, form: Data, text: str) -> _Typed:

@@ -12,8 +12,8 @@ from .. import _slips
 from .._formula import number
 from .._part import Judgement
 from .._verdict import Data
-from ._lists import Dragged, Numbers, RootsPart
-from ._tolerance import close, stated
+from ._lists import SHARES, Dragged, Numbers, RootsPart
+from ._tolerance import close, help_on_numbers
 
 _ONE_PAIR = re.compile(r"\s*\(([^(),ij]+),([^(),ij]+)\)\s*")
 _ASKS_FOR_ONE = re.compile(r"[pP]lace (the|its) (pole|zero)\b")
@@ -67,10 +67,14 @@ class PointsPart(RootsPart):
         for point in self._read({}, self.text):
             if max(abs(point.real), abs(point.imag)) > self.reach:
                 raise DSPError(f"reach={self.reach!r} leaves the answer's point {number(point).text} off the plane")
-        dragged = f"Such a point is written with the word `near`, and must be within {self.tolerance:g} of its place."
-        typed = "So must a point that you type." if self._all_count_as_dragged else f"Or type the list. {stated(None)}"
+        what = f"Add each {self.place}, then drag it or use the arrow keys: it must be within {self.tolerance:g} of its place."
+        if self._all_count_as_dragged:
+            help = f"{what} So must a point that you type."
+        else:
+            more = f"That is the rule for typed points. A dragged point is written with the word `near`. {SHARES}"
+            help = help_on_numbers(f"{what} Or type the list.", None, more=more)
         return {
-            "help": f"Add each {self.place}, then drag it or use the arrow keys. {dragged} {typed}",
+            "help": help,
             "place": self.place,
             "reach": self.reach,
             "figure": [self._plane().to_data()],

@@ -12,7 +12,7 @@ from .._part import RIGHT, Judgement, Part, slipped
 from .._verdict import Data
 from ._number import as_carried
 from ._number_slips import slip_in_number
-from ._tolerance import close, stated, to_six_figures
+from ._tolerance import close, help_on_numbers, to_six_figures
 
 _EDGE = "Each edge of a region passes through a pole, so its radius is the size of that pole."
 
@@ -61,8 +61,11 @@ class RegionPart(Part):
 
     def _fields(self) -> Data:
         examples = "Such as `|z| > 5`, `5 < |z| < inf`, `0 < |z| < 7`, `all z` or `none`."
-        ends = r"`|z| > 5` includes $z = \infty$, and `|z| < 7` includes $z = 0$. A slip only there earns half."
-        return {"help": f"{examples} {ends} Each radius is a number. {stated(None, is_real=True)}"}
+        ends = (
+            r"The region `|z| > 5` includes $z = \infty$, and `|z| < 7` includes $z = 0$. "
+            "A mistake only at one of those two points costs half."
+        )
+        return {"help": help_on_numbers(examples, None, more=ends, is_real=True)}
 
     @classmethod
     def _read(cls, form: Data, text: str) -> Region:

@@ -55,15 +55,15 @@ def to_six_figures(value: complex) -> str:
     return " ".join(f"{x:.6g}" if abs(x) > EXACT * abs(value) + NOISE else "0" for x in (value.real, value.imag))
 
 
-def stated(tolerance: float | None, *, is_real: bool = False) -> str:
-    """Return the sentence that tells the student about `close`."""
+def help_on_numbers(what: str, tolerance: float | None, *, more: str = "", is_real: bool = False) -> str:
+    """Return `what` to enter, and then, as a second paragraph, the rule that `close` applies and any `more`."""
     if tolerance is not None:
-        return f"It must be within ±{tolerance:g}." if tolerance else "It must be exact."
+        rule = f"It must be within ±{tolerance:g}." if tolerance else "It must be exact."
+        return f"{what} {rule}\n\n{more}".strip()
+    fraction = "" if is_real else " If it is a simple fraction and you give a fraction, that must be exact too."
     angle = "" if is_real else ", and the angle of a complex number within 0.5°"
-    exact = "A whole number must be exact" + (
-        "" if is_real else ", and so must a fraction that you give for a fraction"
-    )
-    return f"{exact}. Any other value must be within 0.5%{angle}: 3 significant figures are enough."
+    rule = f"If the true value is a whole number, give it exactly.{fraction} Otherwise you must be within 0.5%{angle}."
+    return f"{what} Exact, or to 3 significant figures.\n\n{rule} {more}".strip()
 
 
 def check_tolerance(tolerance: float | None) -> None:

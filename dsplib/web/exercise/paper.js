@@ -37,6 +37,26 @@ export function bookLink(host, page, text) {
 }
 
 /**
+ * The first paragraph of the help says what to enter. The rest is the exact rule, which is folded away.
+ * @param {string} help
+ * @param {string} id
+ * @param {Host} host
+ */
+function createHelp(help, id, host) {
+  const [what, ...rule] = (help ?? "").split("\n\n");
+  const element = html("div", { class: "dsp-help" }, showRichText(html("span", { id }), what, host));
+  if (!rule.length) return element;
+  const text = showRichText(html("div", { id: `${id}-rule`, hidden: true }), rule.join("\n\n"), host);
+  const toggle = html("button", { type: "button", "aria-expanded": "false", "aria-controls": text.id }, "How it is marked");
+  toggle.addEventListener("click", () => {
+    text.hidden = !text.hidden;
+    toggle.setAttribute("aria-expanded", String(!text.hidden));
+  });
+  element.append(" ", toggle, text);
+  return element;
+}
+
+/**
  * @param {import("./types.js").Form} form
  * @param {string} letter
  * @param {Host} host
@@ -59,7 +79,7 @@ function createPart(form, letter, host, onChange) {
       html("span", { class: "dsp-worth" }, worth),
     ),
     input.element,
-    showRichText(html("div", { class: "dsp-help", id: `${id}-help` }), form.help, host),
+    createHelp(form.help, `${id}-help`, host),
     reading,
     feedback,
   );

@@ -1,10 +1,18 @@
-"""Partial fractions with simple real poles, exactly and with their working, for the examination problems of Part I."""
+"""Pieces of formulas and of working that several exercises write in the same way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import prod
 
-from dsplib.exercises import Formula, number, polynomial, power, step
+from dsplib.exercises import PI, Formula, number, polynomial, power, step
+
+
+def listed(values: Iterable[Fraction | float]) -> str:
+    return r",\; ".join(str(number(value)) for value in values)
+
+
+def times_pi(multiple: Fraction) -> Formula:
+    return multiple.numerator * PI / multiple.denominator
 
 
 def factor(root: Fraction) -> Formula:
@@ -30,6 +38,6 @@ def expansion(residues: Sequence[Fraction], poles: Sequence[Fraction]) -> Formul
     return sum((residue / factor(pole) for residue, pole in zip(residues, poles, strict=True)), number(0))
 
 
-def modes(residues: Sequence[Fraction], poles: Sequence[Fraction]) -> Formula:
+def modes(residues: Sequence[Fraction | int], poles: Sequence[Fraction]) -> Formula:
     """Return the causal sequence that has these residues and poles."""
     return sum((residue * power(pole) * step() for residue, pole in zip(residues, poles, strict=True)), number(0))
