@@ -82,7 +82,7 @@ def one_side(draw: Draw) -> Question:
         f"Let $x[n] = {size * power(a) * step(N - first)}$.",
         [
             TransformPart(
-                "Find $X(z)$ from the definition. Sum the series, and give the result in closed form, as one ratio.",
+                "Find $X(z)$ from the definition. Sum the series, and give the result in closed form.",
                 transform,
                 mistakes={FIRST_TERM: size / polynomial([1, -a])},
                 written_as="closed form",

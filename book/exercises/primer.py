@@ -97,7 +97,7 @@ def geometric(draw: Draw) -> Question:
         rf"Let $q = {r}\,e^{{{exponent}}}$.",
         [
             NumberPart(
-                f"Find $q^{first}$. Work the power out, and give the result in the form $a + jb$.",
+                f"Find $q^{first}$. Work the power out.",
                 lead.formula(),
                 written_as="worked out",
             ),

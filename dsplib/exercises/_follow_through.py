@@ -25,25 +25,29 @@ def with_follow_through(
     parts: Sequence[Part], answers: Sequence[Any], verdicts: Sequence[PartVerdict]
 ) -> tuple[PartVerdict, ...]:
     """Raise each of `verdicts`, which compare with the model answers, to the most that follow-through earns."""
-    wrong = {
-        letter: part._typed(answer)
-        for letter, part, answer, verdict in zip(ascii_lowercase, parts, answers, verdicts, strict=False)
-        if verdict.status in ("wrong", "partly")
-    }
+    marked = list(zip(ascii_lowercase, parts, answers, verdicts, strict=False))
+    wrong = {letter: part._typed(answer) for letter, part, answer, one in marked if one.status in ("wrong", "partly")}
+    right = {letter: part._typed(answer) for letter, part, answer, one in marked if one.status == "right"}
+    # A student may also work on from a right answer that is rounded. A dragged point is too rough for that.
+    rounded = {letter: text for letter, text in right.items() if _DECIMAL.search(text) and "near" not in text}
     result = list(verdicts)
-    for index, (letter, part) in enumerate(zip(ascii_lowercase, parts, strict=False)):
-        for letters, rule in part.follows.items():
-            carried = "".join(source for source in sorted(letters) if source in wrong)
-            if letter in wrong and carried:
-                earlier = [(parts[ascii_lowercase.index(source)], wrong.get(source)) for source in letters]
-                credit = _credit(part, wrong[letter], rule, earlier)
+    for index, (letter, part, _, verdict) in enumerate(marked):
+        for own in (wrong, wrong | rounded) if rounded else (wrong,):
+            for letters, rule in part.follows.items() if letter in wrong else ():
+                if not (carried := "".join(source for source in sorted(letters) if source in own)):
+                    continue
+                earlier = [(parts[ascii_lowercase.index(source)], own.get(source)) for source in letters]
+                has_room = any(_DECIMAL.search(wrong.get(source, "")) for source in letters)
+                credit = _credit(part, wrong[letter], rule, earlier, is_rounded=has_room)
                 if round(credit * part.points, 4) > result[index].score:
-                    result[index] = _followed(verdicts[index], credit, carried)
+                    result[index] = _followed(verdict, credit, carried, is_only_rounded=not wrong.keys() & set(carried))
     return tuple(result)
 
 
-def _credit(part: Part, text: str, rule: Callable[..., Any], earlier: list[tuple[Part, str | None]]) -> float:
-    """Each earlier part comes with the student's text if that is wrong. Otherwise its model answer is used."""
+def _credit(
+    part: Part, text: str, rule: Callable[..., Any], earlier: list[tuple[Part, str | None]], *, is_rounded: bool
+) -> float:
+    """Each earlier part comes with the student's own text, or with None where the model answer is used."""
     try:
         values = [source._value_to_follow(source._read(source._form, own or source.text)) for source, own in earlier]
         given = part._read(part._form, text)
@@ -58,18 +62,18 @@ def _credit(part: Part, text: str, rule: Callable[..., Any], earlier: list[tuple
         followed = rule(*values)
         if followed is None or part._fault_of_form(part._form, given):
             return 0
-        is_rounded = any(own and _DECIMAL.search(own) for _, own in earlier)
         return part._credit_for_following(given, followed, is_rounded=is_rounded)
     except (ArithmeticError, AttributeError, LookupError, RuntimeError, StopIteration, TypeError, ValueError):
         # A wrong answer can be anything, such as a list of the wrong length. Then nothing follows from it.
         return 0
 
 
-def _followed(verdict: PartVerdict, credit: float, letters: str) -> PartVerdict:
+def _followed(verdict: PartVerdict, credit: float, letters: str, *, is_only_rounded: bool) -> PartVerdict:
     names = " and ".join(f"({letter})" for letter in letters)
     source = f"your own answer to part {names}" if len(letters) == 1 else f"your own answers to parts {names}"
     if credit == 1:
-        feedback = f"This follows correctly from {source}, so it earns its points. The mistake was made earlier."
+        cause = "Keep more figures to get the exact value." if is_only_rounded else "The mistake was made earlier."
+        feedback = f"This follows correctly from {source}, so it earns its points. {cause}"
     else:
         feedback = f"Some of this follows correctly from {source}, and earns its share of the points."
     return replace(

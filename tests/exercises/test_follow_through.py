@@ -58,6 +58,16 @@ def test_a_trivial_answer_does_not_make_the_later_parts_free(trivial, sequence):
     assert INVERSE.mark([trivial, "none", sequence]).score == 0
 
 
+def test_an_invented_easy_answer_is_not_followed():
+    problem = get_exercise("part1-problems/five-clues").question(3)
+    assert problem.mark(["1/(1-z^-1)", "u[n]", "0.707"]).score == 0
+
+
+def test_working_on_from_a_right_but_rounded_answer_costs_nothing():
+    parts = NumberPart("?", "5/6"), NumberPart("?", 36, follows={"a": lambda p: 1 / (1 - p) ** 2})
+    assert [question(*parts).mark(["0.833", second]).score for second in ("35.9", "36", "35.5")] == [2, 2, 1]
+
+
 def test_an_answer_from_which_nothing_follows_is_only_wrong():
     parts = ListPart("?", [1, 2]), NumberPart("?", 0.5, follows={"a": lambda values: values[0] / values[1]})
     assert [question(*parts).mark([first, "7"]).score for first in ("5", "5, 0", "14, 2")] == [0, 0, 1.5]

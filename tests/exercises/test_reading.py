@@ -27,7 +27,7 @@ def cases(table):
 NUMBERS = [
     (NumberPart("?", -18), "-18 (101110) ¦ k = -18 so the mode at 2 is not excited"),
     (NumberPart("Where, in rad/sample?", 1.87), "at 1.87 rad/sample (0.596 pi)"),
-    (NumberPart("?", "1/15"), "1/15 of the noise power"),
+    (NumberPart("?", "1/15"), "1/15 of the noise power ¦ 1 in 15"),
     (NumberPart("?", 4), "4 (one for each ROC) ¦ 4 (outside the unit circle) ¦ 8 (cos(pi/3))"),
     (NumberPart("Find the limit.", "20/3"), "6,667 ¦ tends to 6,667 ¦ 20/3 (h = 42.4)"),
     (
@@ -69,6 +69,21 @@ NUMBERS = [
     (NumberPart("?", "sqrt(2)/2"), "1/np.sqrt(2) ¦ root 2 / 2 ¦ r = 0.707 ¦ 1/√2 ≈ 0.71 ¦ Re{e^(j pi/4)}"),
 ]
 LISTS = [
+    (RootsPart("?", [0, 0, 0, "1/3"]), "3 poles at 0, 1 at 1/3 ¦ 3 at z=0, 1 at z=1/3 ¦ 0×3, 1/3"),
+    (RootsPart("?", [0.4, 0.4]), "repeated pole at 0.4 ¦ 0.4 (repeated) ¦ 2 at 0.4"),
+    (ListPart("?", [8, 3, 2]), "0: 8, 1: 3, 2: 2 ¦ 2: 2, 1: 3, 0: 8 ¦ r_{1,1}=8, r_{1,2}=3, r_{2,1}=2"),
+    (ListPart("?", [1, -1, 7, -1, 1]), "h[0]=7, h[±1]=-1, h[±2]=1"),
+    (
+        ListPart("Give the two gains.", [25, 0.3]),
+        r"H(π)=0.3, H(0)=25 ¦ 0.3 at pi, 25 at 0 ¦ \tau_g(\pi)=0.3, \tau_g(0)=25",
+    ),
+    (ListPart(r"At $-\frac{1}{2}$ and $2$?", [1, 3]), "r(2)=3, r(-1/2)=1"),
+    (ListPart("Give $k_1$, $k_2$ and $v_0$, $v_1$.", [1, 2, 3, 4]), "v=[3, 4], k=[1, 2]"),
+    (ListPart(r"Give $\Omega_p$ and $\Omega_s$.", [1, 2]), "stop = 2, pass = 1 ¦ Ws = 2, Wp = 1"),
+    (ListPart("How many products and sums?", [4, 3]), "3 adders, 4 multipliers"),
+    (ListPart("List $B$, $A$ and $C_2$.", [2, 4, 2]), "B=C2=2, A=4"),
+    (ListPart("Give $a_1$ and $a_2$.", [2, 3]), "a0=1, a1=2, a2=3 ¦ int16([2 3])"),
+    (ListPart("Give both, in Hz.", [1130, 3420]), "1.13, 3.42 kHz"),
     (RootsPart("?", [0, 0, 0, -4]), "{-4: 1, 0: 3}"),
     (RootsPart("?", ["1/4", "1/4"]), "{1/4: 2}"),
     (ListPart("?", [3, -1, 3]), "v₀ = v₂ = 3, v₁ = −1"),
@@ -205,6 +220,7 @@ LISTS = [
     (RootsPart("?", []), "none ¦ no zeros ¦ there are none ¦ {} ¦ [] ¦ None. ¦ no finite zeros ¦ ∅"),
 ]
 REGIONS = [
+    (RegionPart("?", "|z| > 1/2"), "|z| > 0.5, the pole at 3 cancels ¦ R_x: |z| > 1/2"),
     (RegionPart("?", "|z| < 5/8"), "abs(z) < abs(-5/8) = 0.625 ¦ the disc of radius 5/8"),
     (RegionPart("?", "|z| < inf"), "all finite z (including 0)"),
     (
@@ -337,6 +353,9 @@ def test_an_ordinary_right_answer_is_right(part, answer):
             " ¦ 4 rad ¦ x = 5 or x = 4 ¦ 4 apples ¦ 4 (2) ¦ 4 (or 5)",
         ),
         (NumberPart("How many?", 1125), "1,125"),
+        (NumberPart("By how much, in dB?", 2), "decreases by 2 ¦ 2 dB down ¦ 2 too small ¦ 2 (maybe 3)"),
+        (RootsPart("?", [2]), "2 (or -2)"),
+        (ListPart("?", [1, 6]), "(0, 1), (1, 6)"),
         (PointsPart("Place the poles.", [0.5, -0.5]), "(0.5, -0.5)"),
         (NumberPart("What delay, in milliseconds?", 4), "4 samples ¦ 4 rad"),
         (NumberPart("Where, in hertz, is that frequency?", 4), "4 rad/sample"),
@@ -368,6 +387,11 @@ def test_what_is_ambiguous_gets_a_message_and_no_mark(part, answer):
 )
 def test_a_wrong_answer_in_the_same_spellings_is_not_right(part, answer):
     assert mark(part, answer).status in ("wrong", "partly")
+
+
+def test_the_reading_says_when_names_are_not_used():
+    assert "order that you typed" in mark(ListPart("?", [1, 2]), "left = 1, right = 2").reading
+    assert "order that you typed" not in mark(ListPart("?", [1, 2]), "h1 = 2, h0 = 1").reading
 
 
 @pytest.mark.parametrize("show", [str, repr, lambda array: str(list(array)), lambda array: str(array.tolist())])

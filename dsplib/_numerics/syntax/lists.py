@@ -7,8 +7,8 @@ from unicodedata import normalize
 
 from .grammar import CLOSERS, SIGNS, product_of, sum_of
 from .numeric import values_of
-from .quantities import Quantity, is_label, quantity_of, split_items
-from .source import MAX_LIST_LENGTH, MAX_NESTING, ParseError
+from .quantities import Quantity, quantity_of, split_items
+from .source import MAX_LENGTH, MAX_LIST_LENGTH, MAX_NESTING, ParseError
 from .spans import (
     Span,
     cut_at,
@@ -27,14 +27,24 @@ from .tree import TOO_DEEP, Node
 
 _ENDS_A_VALUE = ("number", "name", "°", "%", "unit", *CLOSERS.values())
 _STARTS_A_VALUE = ("number", "name", "function", "frac", *CLOSERS)
-_INDEXED_NAME = re.compile(r"(\\?[^\W\d_]+)[_\[({]*(-?\d+(?:,\d+)*)[\])}]*")
+_INDEXED_NAME = re.compile(r"(\\?[^\W\d_]+)[_\[({]*([-±]?\d+(?:,\d+)*)[\])}]*")
 _INDICES_AT_THE_END = re.compile(r" \(?(for|at) [nkm] ?= ?-?\d+ ?(,|to|\.\.|…)[-\d, .…]{1,40}\)?\Z")
 _NEEDS_COMMAS = "This space could be inside one value, or between two. Put a comma between one value and the next."
+_NAMED_BY_INDEX = re.compile(r"[a-zλ]\d *:")
+# What only a list of roots means: `3 at 0`, `0×3` and SymPy's `{0: 3}` all give a root three times.
+_COUNTS_OF_ROOTS = {
+    re.compile(r"(\A|[,;] *|and )([1-9]) +at\b"): r"\1\2 roots at",
+    re.compile(r"(?<=[\dj)]) *[×:] *([1-9]\d?)(?= *([,;}]|\Z))"): r" (x\1)",
+}
 
 
-def read_list(text: str) -> list[Quantity]:
+def read_list(text: str, *, are_roots: bool = False) -> list[Quantity]:
     """Read `text` as a list. A space between two values never joins them into a sum or a product."""
-    *span, end = tokenize(_INDICES_AT_THE_END.sub("", text) if isinstance(text, str) else text, in_list=True)
+    if isinstance(text, str) and len(text) <= MAX_LENGTH:
+        text = _INDICES_AT_THE_END.sub("", text)
+        for pattern, meaning in _COUNTS_OF_ROOTS.items() if are_roots and not _NAMED_BY_INDEX.search(text) else ():
+            text = pattern.sub(meaning, text)
+    *span, end = tokenize(text, in_list=True)
     if not places_of(span, ","):
         span = without_remark(span)
     if conclusions := places_of(span, "so"):
@@ -83,12 +93,16 @@ def _list_of(span: Span, end: Token, *, depth: int, is_bracketed: bool) -> list[
         elif len(rows) > 1 and (point := _coordinates(row, end)):
             items.append(point)
         elif (inside := _inner_list(row, is_alone=len(rows) == 1)) is not None:
-            items += _list_of(inside, end, depth=depth + 1, is_bracketed=row[-1].kind != ")") if inside else []
+            inner = _list_of(inside, end, depth=depth + 1, is_bracketed=row[-1].kind != ")") if inside else []
+            name = row[0].value if len(rows) > 1 and row[1].kind == "=" else ""  # as in k = [1, 2], v = [3, 4]
+            items += [replace(item, labels=item.labels or (name,)) if name else item for item in inner]
         elif len(rows) == 1 and (formulas := _for_each_element(row)):
             items += [quantity_of(formula, end) for formula in formulas]
         else:
             chunks = _parted_by_spaces(row, is_bracketed=is_bracketed, has_commas=has_commas)
             items += [item for chunk in chunks for item in _items_of(chunk, end)]
+    if items and items[-1].unit and not any(item.unit or item.words for item in items[:-1]):  # as in 1, 2 kHz
+        items = [replace(item, unit=items[-1].unit) for item in items]
     if len(names) == len(items) > 1:
         return [replace(item, labels=(name,)) for item, name in zip(items, names, strict=True)]
     return items
@@ -166,7 +180,7 @@ def _coordinates(row: Span, end: Token) -> Quantity | None:
         return None
     place, (x, y) = row[0].place, (parsed(side, end) for side in pair)
     imaginary = product_of([Node("name", place, value="j"), Node("group", place, (y,))])
-    return Quantity(sum_of([x, imaginary]))
+    return Quantity(sum_of([x, imaginary]), is_pair=True)
 
 
 def _inner_list(row: Span, *, is_alone: bool) -> Span | None:
@@ -196,18 +210,20 @@ def _for_each_element(row: Span) -> list[Span]:
 
 def _items_of(span: Span, end: Token) -> list[Quantity]:
     """One value may stand for several, as in `2 (double)`, `z1 = z2 = -1` and `p1,2 = 0.5`."""
-    if len(span) > 2 and span[-2].kind == ":" and span[-1].value.isdecimal() and not is_label(span[:-2]):
-        span = [*span[:-2], replace(span[-1], kind="repeat")]  # SymPy prints each root with its multiplicity.
     counts = [int(span[index].value) for index in places_of(span, "repeat")]
     is_near = span[0].kind == "near"
     quantity = quantity_of([token for run in split(span[is_near:], "repeat") for token in run], end)
     quantity = replace(quantity, repeats=counts[0] if counts else 1, is_near=is_near)
     matches = list(takewhile(bool, (_INDEXED_NAME.fullmatch(normalize("NFKC", one)) for one in quantity.labels)))
     family = [match for match in matches if match and matches[0] and match[1] == matches[0][1]]
-    names = [f"{match[1]}{index}" for match in family for index in match[2].split(",")]
+    names = [f"{match[1]}{index}" for match in family for index in _indices(match[2])]
     if counts or len(names) < 2 or len(values_of(quantity.formula)) > 1:
         return [quantity]
     return [replace(quantity, labels=(name,)) for name in names]
+
+
+def _indices(text: str) -> list[str]:
+    return [f"-{text[1:]}", text[1:]] if text.startswith("±") else text.split(",")
 
 
 def _parted_by_spaces(row: Span, *, is_bracketed: bool, has_commas: bool) -> list[Span]:

@@ -30,6 +30,7 @@ from .tree import Node
 _STEPS_OF_WORKING = ("=", ":", "is", "so", "≥", "≤")
 _QUALIFIERS = ("at", "in", "for", "when")
 _KINDS_IN_PROSE = ("unknown", "sequence", "name", "in", "[", "_")
+_GOES_DOWN = re.compile("decreas|fall|fell|drop|reduc|shrink|lower", re.IGNORECASE)
 _GROUPED_DIGITS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:[ \u2009\u202f\xa0]\d{3})+|(?:,\d{3}){2,})(?![\d,])")
 
 
@@ -39,7 +40,8 @@ class Quantity:
 
     `labels` are the names that it was given, and `words` the prose beside it. The `unit` or the `noun` that comes
     directly after it is for the caller to check. In a list, it may repeat.
-    `is_near` marks a point that was dragged into place, not typed.
+    `is_near` marks a point that was dragged into place, not typed, and `is_pair` one that was written
+    as (x, y).
     """
 
     formula: Node
@@ -49,6 +51,7 @@ class Quantity:
     words: tuple[Token, ...] = ()
     repeats: int = 1
     is_near: bool = False
+    is_pair: bool = False
 
     def alone(self) -> Node:
         """Return the formula, and refuse a unit or a word."""
@@ -100,7 +103,11 @@ def quantity_of(span: Span, end: Token) -> Quantity:
     span = _without_restatement(span, end)
     steps = places_of(span, *_STEPS_OF_WORKING, "at")
     *earlier, last = cut_at(span, steps)
-    labels = [typed_text(side, span[place]) for side, place in zip(earlier, steps, strict=True) if is_label(side)]
+    labels = [
+        typed_text(side, span[place])
+        for side, place in zip(earlier, steps, strict=True)
+        if is_label(side) or span[place].kind == ":"
+    ]
     quantity = _with_words(last, end)
     if earlier and not is_label(earlier[-1]):
         with suppress(ParseError):
@@ -134,8 +141,9 @@ def _with_words(span: Span, end: Token) -> Quantity:
     while stop > start + 1 and (is_word(span[stop - 1]) or _continues_words(span, stop - 1)):
         stop -= 1
     before, after = ([token for token in side if is_word(token)] for side in (span[:start], span[stop:]))
+    says_by = any(word.value == "by" for word in before)
     for word in (*before, *after):
-        if word.value.lower() in WORDS_THAT_MATTER:
+        if word.value.lower() in WORDS_THAT_MATTER or (says_by and _GOES_DOWN.match(word.value)):
             raise word.place.error(f"The word {word.value!r} cannot be read here. Give the value itself.")
     first = span[stop] if stop < len(span) else None
     unit, noun = (first, None) if first and first.kind == "unit" else (None, first if after[:1] == [first] else None)
@@ -165,6 +173,8 @@ def _without_qualifier(span: Span) -> tuple[Span, list[str]]:
     for index in places_of(span, "at", "in", ","):
         value = split(span[:index], *_STEPS_OF_WORKING)[-1]
         has_value = any(token.kind == "number" or token.value in ("j", "pi") for token in value[:3])
+        if span[index].kind == "in" and [token.kind for token in span[index + 1 :]] == ["number"]:
+            return [*span[:index], *made_up(span[index], "/"), span[-1]], []  # 1 in 5
         if has_value and value[0].kind not in ("unknown", "sequence") and index < len(span) - 1:
             return span[:index], [_spelled(span[index + 1 :])]
     return span, []

@@ -12,8 +12,10 @@ _NOUNS = ("the", "an", "a", "ring", "annulus", "disc", "disk", "radii", "circles
 def read_region(text: str) -> list[Clause]:
     """Read `text`, which says nothing but where z lies."""
     *span, end = tokenize(text)
-    span = [token for token in without_remark(conclusion(span)) if token.value.lower() not in _NOUNS]
-    labels = [index for index in places_of(span, ":", "=") if span[0].kind == "roc" and index < 7]
+    span = [token for token in _without_aside(without_remark(conclusion(span))) if token.value.lower() not in _NOUNS]
+    labels = [
+        index for index in places_of(span, ":", "=") if index < 7 and (span[0].kind == "roc" or span[1].kind == "_")
+    ]
     if labels and not places_of(span[: labels[0]], "|", *_COMPARISONS):
         span = span[labels[0] :]  # ROC_W: ...
     while span and span[0].kind in ("roc", ":", "=", ",", "is"):
@@ -22,6 +24,16 @@ def read_region(text: str) -> list[Clause]:
         return [Clause(span[0].place, word="none")]
     span = _with_ends_included(_with_interval_written_out(_without_working(_without_brackets_round_each(span))))
     return clauses_of(tidied([*_with_modulus(span), end]))
+
+
+def _without_aside(span: Span) -> Span:
+    """Drop a last clause of prose, as in `|z| > 0.5, the pole at 3 cancels`."""
+    commas = places_of(span, ",")
+    last = span[commas[-1] + 1 :] if commas else []
+    limits_z = any(token.kind in (*_COMPARISONS, "≠", "except", "including") for token in last)
+    words = [token.value.lower() for token in last if is_word(token)]
+    is_aside = len(words) > 2 and not limits_z and not any(word.startswith(("excl", "incl", "not")) for word in words)
+    return span[: commas[-1]] if is_aside and places_of(span[: commas[-1]], *_COMPARISONS) else span
 
 
 def _without_working(span: Span) -> Span:

@@ -93,8 +93,11 @@ def without_remark(span: Span) -> Span:
     is_range = (
         bool(kinds & set(RELATIONS)) and any(token.value == "n" for token in inside) and "n" in _values(span[:start])
     )
-    limits = kinds & {*_NOT_IN_A_REMARK, "≠"} or any(
-        token.value.lower().startswith(("excl", "incl")) for token in inside
+    is_hedge = any(token.value.lower() in ("or", "maybe", "perhaps") for token in inside)
+    limits = (
+        is_hedge
+        or kinds & {*_NOT_IN_A_REMARK, "≠"}
+        or any(token.value.lower().startswith(("excl", "incl")) for token in inside)
     )
     return span[:start] if is_prose and not is_range and not limits else span
 

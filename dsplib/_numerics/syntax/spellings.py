@@ -133,7 +133,7 @@ DECORATION = (
 # What NumPy, SymPy and MATLAB put round a value.
 PROGRAM_TEXT = (
     r"(np|numpy|math|cmath|sp|sym|sympy|scipy)\.(?=[a-z])"
-    r"|(array|matrix|float(32|64)?|complex(64|128)|int(32|64))(?=\()"
+    r"|(array|matrix|float(32|64)?|complex(64|128)|int(8|16|32|64))(?=\()"
     r"|, *dtype *= *[\w.]+|columns? +\d+( +(through|to|and) +\d+)?:?"
     r"|(?<=\])(\.?'|\.t\b|\^t\b|\^\{t\})"
 )
@@ -148,7 +148,7 @@ FILLER = (
 
 # Beside a number, these words change its value or take it back, so they are never passed over as prose.
 WORDS_THAT_MATTER = """not no never twice double doubled half halved than more less fewer above below under inverse
-reciprocal opposite times hundred thousand million cubed maybe either""".split()  # noqa: SIM905
+reciprocal opposite times hundred thousand million cubed maybe perhaps either down too""".split()  # noqa: SIM905
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲ"
 VULGAR_FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"

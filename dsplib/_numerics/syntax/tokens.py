@@ -62,7 +62,7 @@ _TEXT_COMMAND = re.compile(r"\\(?:text|textrm|mathrm|operatorname|mbox)\{([^{}]*
 _BASED_LOGARITHM = re.compile(r"\\?log(?:_?(10|2)(?= *(?:\(|\\left))|_(10|2)|_\{(10|2)\})")
 _FRACTION_OF_DIGITS = re.compile(r"\\[dt]?frac *([0-9]) *([0-9])?")
 _STATEMENT_ON_NEW_LINE = re.compile(r"\n[^\n=<>≤≥≠]*[=<>≤≥≠]")
-_TIMES = {"double": "2", "twice": "2", "triple": "3", "thrice": "3", "quadruple": "4", "simple": "1"}
+_TIMES = {"double": "2", "twice": "2", "repeated": "2", "triple": "3", "thrice": "3", "quadruple": "4", "simple": "1"}
 _REPEAT = re.compile(
     rf"(\( *)?(?:({'|'.join(_TIMES)})(?: +(?:pole|zero|root)s?)?"
     r"|(?:(?:with +|of +)?(?:multiplicity|order|mult\.?) *|x *|(?<=[ (])×(?=[0-9]))([0-9]{1,9})"
@@ -70,7 +70,7 @@ _REPEAT = re.compile(
     r"(?= *(?:[,;}\]\n$]|\\}|and|\.?\Z))"
 )
 _REPEAT_BEFORE = re.compile(
-    r"(?:an? +)?(?:(double|triple|quadruple|simple)(?: +(?:pole|zero|root))?"
+    r"(?:an? +)?(?:(double|repeated|triple|quadruple|simple)(?: +(?:pole|zero|root))?"
     r"|([0-9]{1,3}(?= +[prz])|one|two|three|four|five)(?: +(?:pole|zero|root)s?)?"
     r"|(?:pole|zero|root) +of +(?:order|multiplicity) +([0-9]{1,3})),? +(?:both +|all +)?at\b"
 )

@@ -183,9 +183,11 @@ class SignalPart(_Algebraic):
         return _modes.slip_in_modes(given._modes(), expected._modes())
 
     def _value_to_follow(self, given: _Typed) -> Signal | None:
-        own, model = len(given.value._modes().modes), len(self.value._modes().modes)
-        is_trivial = (model and not own) or (self.value.support and not given.value.support)
-        return None if is_trivial or own > 2 * model + _MOST_EXTRA_POLES else given.value
+        own, model = given.value._modes(), self.value._modes()
+        is_zero = self.value.support and not given.value.support
+        if is_zero or len(own.modes) > 2 * len(model.modes) + _MOST_EXTRA_POLES:
+            return None
+        return given.value if len(own.modes) >= len(model.modes) or _modes.lacks_one_mode(own, model) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -226,8 +228,5 @@ class TransformPart(_Algebraic):
         return _poles.slip_in_transform(given, expected)
 
     def _value_to_follow(self, given: _Typed) -> ZTransform | None:
-        own, model = len(_poles.poles_of(given.value)), len(_poles.poles_of(self.value))
-        is_trivial = (model and not own) or (
-            len(given.value.b) + len(given.value.a) == 2 < len(self.value.b) + len(self.value.a)
-        )
-        return None if is_trivial or own > model + _MOST_EXTRA_POLES else given.value
+        has_many_more_poles = len(_poles.poles_of(given.value)) > len(_poles.poles_of(self.value)) + _MOST_EXTRA_POLES
+        return None if has_many_more_poles or _poles.is_much_simpler(given.value, self.value) else given.value

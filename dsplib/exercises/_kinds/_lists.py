@@ -9,13 +9,12 @@ from typing import Any, NamedTuple
 
 from ..._errors import DSPError
 from ..._numerics.syntax.lists import read_list, values_in
-from ..._numerics.syntax.quantities import Quantity
 from ..._numerics.syntax.reading import latex
 from .. import _slips
 from .._formula import number
 from .._part import RIGHT, Judgement, slipped
 from .._verdict import Data
-from ._labels import in_asked_order
+from ._labels import Ordered, in_asked_order
 from ._number import Numeric, as_carried, as_typed, real_if_possible
 from ._number_slips import has_angle_in_degrees
 from ._tolerance import NOISE, ROUNDING, help_on_numbers, is_near, to_six_figures
@@ -27,6 +26,7 @@ SHARES = "Each right value earns its share of the points."
 
 # Where a list in order is asked for, `4,2` is two values and not a decimal.
 _TWO_WHOLE_NUMBERS = re.compile(r"\A([\s(\[{]*-?(?!0,\d\d)\d+),(\d+[\s)\]}]*)\Z")
+_DOUBLE_INDEX = re.compile(r"(?<=_\{\d),(?=\d\})")
 
 
 class Dragged(complex):
@@ -34,10 +34,17 @@ class Dragged(complex):
 
 
 @lru_cache(maxsize=4096)
-def _items(text: str, kind: str, prompt: str, labels: tuple[str, ...]) -> list[Quantity]:
-    items = read_list(_TWO_WHOLE_NUMBERS.sub(r"\1, \2", text) if kind == "list" else text)
+def _items(text: str, kind: str, prompt: str, labels: tuple[str, ...]) -> Ordered:
+    if kind == "list":
+        text = _TWO_WHOLE_NUMBERS.sub(r"\1, \2", text)
+        text = text if "±" in text else _DOUBLE_INDEX.sub("", text)
+    items = read_list(text, are_roots=kind != "list")
     items = [replace(item, formula=formula_in_asked_unit(item, prompt)) for item in items]
-    return in_asked_order(items, labels, prompt) if kind == "list" else items
+    if kind != "list":
+        return Ordered(items)
+    if pair := next((item for item in items if item.is_pair), None):
+        raise pair.formula.error("Give the values alone, in order, and not pairs of numbers.")
+    return in_asked_order(items, labels, prompt)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,12 +82,12 @@ class ListPart(Numeric):
         return {"help": help, **({"labels": list(self.labels)} if self.labels else {})}
 
     @classmethod
-    def _items(cls, form: Data, text: str) -> list[Quantity]:
+    def _items(cls, form: Data, text: str) -> Ordered:
         return _items(text, cls.kind, str(form.get("prompt", "")), tuple(form.get("labels", ())))
 
     @classmethod
     def _read(cls, form: Data, text: str) -> Numbers:
-        values = values_in(cls._items(form, text))
+        values = values_in(cls._items(form, text).items)
         return tuple(Dragged(value) if item.is_near else as_typed(value, item.formula) for item, value in values)
 
     def _meaning(self, given: Numbers) -> Numbers:
@@ -88,11 +95,13 @@ class ListPart(Numeric):
 
     @classmethod
     def _reading(cls, form: Data, text: str, given: Numbers) -> str:
+        items, are_names_ignored = cls._items(form, text)
         shown = [
             latex(item.formula) + (rf"\ (\text{{multiplicity }} {item.repeats})" if item.repeats > 1 else "")
-            for item in cls._items(form, text)
+            for item in items
         ]
-        return "$" + (r",\quad ".join(shown) or r"\text{none}") + "$"
+        note = ", in the order that you typed. Your names for the values are not used." if are_names_ignored else ""
+        return "$" + (r",\quad ".join(shown) or r"\text{none}") + "$" + note
 
     def _all_close(self, given: Iterable[complex], expected: Iterable[complex]) -> bool:
         return all(map(self._close, given, expected))
@@ -130,7 +139,12 @@ class ListPart(Numeric):
         return values if self.kind == "list" else sorted(values)
 
     def _value_to_follow(self, given: Numbers) -> Numbers | None:
-        return tuple(map(real_if_possible, given)) if any(given) or not any(self.value) else None
+        own, model = (sum(map(bool, values)) for values in (given, self.value))
+        has_only_lost_some = len(given) < len(self.value) and all(
+            any(self._close(a, b) for b in self.value) for a in given
+        )
+        is_much_simpler = (2 * own < model and not has_only_lost_some) or (self.value and not given)
+        return None if is_much_simpler else tuple(map(real_if_possible, given))
 
     def _credit_for_following(self, given: Numbers, followed: Any, *, is_rounded: bool) -> float:
         expected = self._read(self._form, self._typed(followed))

@@ -67,6 +67,12 @@ def are_near(given: Modes, model: Modes, share: float, factor: complex = 1) -> b
     return alike and not (extra or missing or _unlike_impulses(given, model, share, factor))
 
 
+def lacks_one_mode(given: Modes, model: Modes) -> bool:
+    """Whether `given` has all the model's modes but one, with their coefficients, and at least one."""
+    pairs, extra, missing = _paired(given, model, NEAR)
+    return bool(pairs) and not extra and len(missing) == 1 and all(_are_alike(*pair, NEAR) for pair in pairs)
+
+
 def slip_in_modes(given: Modes, model: Modes) -> Judgement:
     """Name what is wrong with the poles; or else with their coefficients; or else with the impulses."""
     pairs, extra, missing = _paired(given, model, NEAR)

@@ -32,7 +32,8 @@ def slip_in_number(given: complex, expected: complex, prompt: str, is_right: Cal
         return slipped(_slips.SIGN)
     if expected.imag and is_mended_by(given.conjugate(), -given.conjugate()):
         return slipped(_slips.SIGN, "Check the real part and the imaginary part separately.")
-    if not is_count and is_near(given, expected, ROUNDING if is_whole(expected) else NEAR):
+    has_one_figure = not (is_whole(given) or expected.imag) and given == float(f"{expected.real:.1g}")
+    if has_one_figure or (not is_count and is_near(given, expected, ROUNDING if is_whole(expected) else NEAR)):
         return slipped(_slips.ROUNDED_EARLY)
     if _DECIBELS.search(prompt) and is_out_by(2, -2, log(10)):
         return slipped(_slips.DECIBELS)

@@ -6,12 +6,12 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, Self
 
 from ..._errors import DSPError
-from ..._numerics.syntax.quantities import Quantity
 from ...explorers import Panel, z_plane
 from .. import _slips
 from .._formula import number
 from .._part import Judgement
 from .._verdict import Data
+from ._labels import Ordered
 from ._lists import SHARES, Dragged, Numbers, RootsPart
 from ._tolerance import close, help_on_numbers
 
@@ -67,7 +67,8 @@ class PointsPart(RootsPart):
         for point in self._read({}, self.text):
             if max(abs(point.real), abs(point.imag)) > self.reach:
                 raise DSPError(f"reach={self.reach!r} leaves the answer's point {number(point).text} off the plane")
-        what = f"Add each {self.place}, then drag it or use the arrow keys: it must be within {self.tolerance:g} of its place."
+        what = f"Add each {self.place}, then drag it or use the arrow keys. "
+        what += f"It must be within {self.tolerance:g} of its place."
         if self._all_count_as_dragged:
             help = f"{what} So must a point that you type."
         else:
@@ -87,7 +88,7 @@ class PointsPart(RootsPart):
         return replace(plane, x=replace(plane.x, ticks=ticks), y=replace(plane.y, ticks=ticks))
 
     @classmethod
-    def _items(cls, form: Data, text: str) -> list[Quantity]:
+    def _items(cls, form: Data, text: str) -> Ordered:
         if pair := _ONE_PAIR.fullmatch(text):
             if not _ASKS_FOR_ONE.search(str(form.get("prompt", ""))):
                 raise DSPError("This could be one point or two. Write x + yj for one point, or leave out the brackets.")

@@ -50,6 +50,16 @@ def could_have_same_poles(given: ZTransform, model: ZTransform, formula: Node) -
     return len(own) == len(others) or is_beside_a_true_one or is_one_fraction(formula)
 
 
+def is_much_simpler(given: ZTransform, model: ZTransform) -> bool:
+    """Whether `given` is simpler than one slip could make it: one of several poles lost, or one term on top."""
+    own, others = poles_of(given), poles_of(model)
+    terms, model_terms = (sum(map(bool, transform.b)) for transform in (given, model))
+    if terms < model_terms - 1 or (model_terms and not terms) or (terms == 1 < model_terms and not own):
+        return True
+    has_lost_one = len(others) - 1 == len(own) > 0 and all(any(is_near(pole, one) for one in others) for pole in own)
+    return len(own) < len(others) and not has_lost_one
+
+
 def points_to_compare(given: ZTransform, model: ZTransform) -> list[complex]:
     """Two ratios of polynomials that are equal at more points than they have coefficients are equal everywhere."""
     count = 4 + sum(len(side) for transform in (given, model) for side in (transform.b, transform.a))

@@ -117,6 +117,9 @@ class RegionPart(Part):
             return Judgement(0, f"{which} {slip.feedback}", slip)
         return Judgement(0, f"{which} {_EDGE}")
 
+    def _value_to_follow(self, given: Region) -> Region | None:
+        return given if given.outer or not self.value.outer else None
+
     def _essence(self) -> object:
         return [*map(to_six_figures, self.value[:2]), self.value.includes_zero, self.value.includes_infinity]
 

@@ -22,7 +22,8 @@ _NOUNS = """sample tap bit point product multiplication multiply multiplie mult 
 alternation payment year month order pole zero root sequence region roc section stage coefficient bin step tick unit
 averager crown fractional different distinct possible total per each the an of gain value answer filter length long
 weight level lsb extrema time term signal real input output tick cycle iteration register operation mac flop peak
-state mode ripple element memory cell word number count line code integer euro dollar pound kr kč czk yearly by away apart"""
+state mode ripple element memory cell word number count line code integer euro dollar pound kr kč czk
+yearly by away apart"""
 
 
 def singular(word: str) -> str:

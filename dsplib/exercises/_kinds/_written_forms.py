@@ -30,7 +30,9 @@ def _is_real(formula: Node) -> bool:
 
 
 def _is_worked_out(formula: Node) -> bool:
-    return all(_is_real(node.children[0]) for node in formula.walk() if node.kind == "power")
+    bases = [node.children[0] for node in formula.walk() if node.kind == "power"]
+    products = [node.children for node in formula.walk() if node.kind == "product"]
+    return all(map(_is_real, bases)) and all(sum(not _is_real(one) for one in factors) < 2 for factors in products)
 
 
 class _Form(NamedTuple):
@@ -52,7 +54,9 @@ _FORMS = {
         "Write one ratio of polynomials with real coefficients, so with no j in it.",
     ),
     "real terms": _Form("signal", _is_real, "Write it with real terms only, so with no j in it."),
-    "worked out": _Form("number", _is_worked_out, "Work it out: leave no power of a complex number in the answer."),
+    "worked out": _Form(
+        "number", _is_worked_out, "Work it out: leave no power or product of complex numbers in the answer."
+    ),
 }
 
 

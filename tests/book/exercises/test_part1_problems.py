@@ -230,7 +230,7 @@ def test_wrong_interleaved_radii_are_followed():
 def test_wrong_examination_answers_are_followed():
     wrong = {"a": "(1 + z^-1)/(1 + z^-2/4)", "b": "(1/2)^n (cos(pi n/2) + 2 sin(pi n/2)) u[n]", "c": "1.886"}
     assert followed(first_variant("five-clues"), **wrong) == "bc"
-    wrong = {"a": "(1/2)^n u[n] - 3*2^n u[-n-1]", "b": "-1", "c": "((1/2)^n + 3*2^n) u[n]"}
+    wrong = {"a": "(2^-n + 3^-n) u[n] - 3*2^n u[-n-1]", "b": "1/2", "c": "(2^-n + 3^-n + 3*2^n) u[n]"}
     assert followed(first_variant("lost-input"), **wrong) == "bc"
     assert followed(first_variant("lost-input"), a="2^n u[n]", c="2^n u[n]") == ""
     wrong = {"a": "(1 - 2z^-1)(3 + z^-1)/(2 + z^-1)", "b": "23/12", "c": "((2/5)(1/2)^n - (1/15)(-1/3)^n) u[n]"}

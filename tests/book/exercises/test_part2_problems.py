@@ -238,8 +238,8 @@ def test_adjustable_gain_follows_through():
     weights = map(simplest, np.linalg.lstsq(terms, run_network(question, 99, signal.unit_impulse(12)))[0])
     h = "(({}) + ({}) n) ({p})^n u[n] + ({}) ({q})^n u[n]".format(*weights, p=p, q=q)
     assert followed(question, a=99, b=h) == "b"
-    # This is (1 - z^-1)/(1 - z^-1/2).
-    assert followed(question, b="2 delta[n] - (1/2)^n u[n]", c=2) == "c"
+    # This is (1 - z^-1)/((1 - z^-1/2)(1 - z^-1/3)).
+    assert followed(question, b="(4 (1/3)^n - 3 (1/2)^n) u[n]", c=3) == "c"
 
 
 def test_input_column_follows_through():

@@ -252,7 +252,7 @@ def test_a_wrong_box_is_followed():
     # Seven times the example of the chapter on structures.
     wrong = "7(1 + 2z^-1 + z^-2)/(1 - z^-1 + z^-2/2)"
     assert followed(question, a=wrong, b=amplitude, d="-2/3, 1/2, 35/2, 21, 7") == "bd"
-    assert followed(question, a="1/(1 - 7z^-1/8)", c=8) == "c"
+    assert followed(question, a=wrong, c=2) == "c"
 
 
 def test_wrong_stored_taps_are_followed():
