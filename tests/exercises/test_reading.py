@@ -103,7 +103,7 @@ LISTS = [
     (PointsPart("Place the zero of G.", [-1.2 - 0.6j]), "(-1.2, -0.6)"),
     (RootsPart("?", [0, 0, 0]), "z=0, multiplicity 3 ¦ 0, 0, 0 (and one at infinity)"),
     (RootsPart("?", []), "none (Type I)"),
-    (ListPart("?", [2, 2]), "both are 2 ¦ both 2"),
+    (ListPart("?", [2, 2]), "both are 2 ¦ both 2 ¦ A = B = 2"),
     (ListPart("?", [0.5, 0.5, 2.625, -2.25]), "k = [0.5 0.5], v = [2.625 -2.25] ¦ 0,5; 0,5; 2,625; -2,25"),
     (ListPart("?", ["1/3", 3], labels=["min", "max"]), "max 3, min 0.333"),
     (

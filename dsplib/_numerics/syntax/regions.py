@@ -14,7 +14,7 @@ def read_region(text: str) -> list[Clause]:
     *span, end = tokenize(text)
     span = [token for token in _without_aside(without_remark(conclusion(span))) if token.value.lower() not in _NOUNS]
     labels = [
-        index for index in places_of(span, ":", "=") if index < 7 and (span[0].kind == "roc" or span[1].kind == "_")
+        index for index in places_of(span, ":", "=") if 0 < index < 7 and (span[0].kind == "roc" or span[1].kind == "_")
     ]
     if labels and not places_of(span[: labels[0]], "|", *_COMPARISONS):
         span = span[labels[0] :]  # ROC_W: ...

@@ -49,6 +49,8 @@ _BLANK = re.compile(rf" +|{DECORATION}|{PROGRAM_TEXT}|{FILLER}|\.(?=[ $]*\Z)")
 _COUNTING = re.compile(
     r"= *(-?[0-9]{1,3}) *, *(-?[0-9]{1,3}) *,?(?: *-?[0-9]{1,3} *,?){0,3} *(\.\.\.|…|\\[lc]?dots)(?! *,? *[0-9])"
 )
+# Most of a formula is these, where they start no longer spelling. Taking them first saves trying every word.
+_COMMON_SYMBOL = re.compile(r"[)\]/]|\^(?![\\{tT])|-(?![->/])|\((?=[-(z]|\d+ ?[-+/.])")
 _SYMBOL = re.compile(_any_of(list(SYMBOLS)))
 _WORD = re.compile(_any_of(list(_WORDS)))
 _LETTERS = re.compile(r"\\?([a-z]+)|([πδ√∞])")
@@ -71,7 +73,7 @@ _REPEAT = re.compile(
 )
 _REPEAT_BEFORE = re.compile(
     r"(?:an? +)?(?:(double|repeated|triple|quadruple|simple)(?: +(?:pole|zero|root))?"
-    r"|([0-9]{1,3}(?= +[prz])|one|two|three|four|five)(?: +(?:pole|zero|root)s?)?"
+    r"|([0-9]{1,3}(?= +[prz])|one|two|three|four|five)(?: +(?:finite +)?(?:pole|zero|root)s?)?"
     r"|(?:pole|zero|root) +of +(?:order|multiplicity) +([0-9]{1,3})),? +(?:both +|all +)?at\b"
 )
 _BOTH = re.compile(r"\Aboth(?: +[a-z]+)? +(?:(?:are +)?(?:at|equal(?: +to)?)|are)\b|\Aboth(?= +[-\d])")
@@ -101,6 +103,10 @@ def tokenize(text: str, *, in_list: bool = False, in_words: bool = True) -> list
     tokens: list[Token] = []
     spaced = False
     while scanner.position < len(text):
+        if symbol := scanner.take(_COMMON_SYMBOL):
+            tokens.append(Token(symbol[0], symbol[0], Place(text, symbol.start()), spaced))
+            spaced = False
+            continue
         if scanner.take(_BLANK):
             spaced = True
             continue

@@ -89,6 +89,8 @@ def _without_unasked(items: Sequence[Quantity], in_prompt: list[str]) -> list[Qu
 
 def _with_chains_apart(items: list[Quantity], labels: Sequence[str], in_prompt: list[str]) -> list[Quantity]:
     """Read `B = C2 = 2` as two values, if both are asked for and neither has a value of its own elsewhere."""
+    if len(items) == 1 and len(items[0].labels) > 1 and all(len(plain_name(one)) < 4 for one in items[0].labels):
+        return [replace(items[0], labels=(label,)) for label in items[0].labels]  # A list has more than one value.
     asked = [set(map(plain_name, label.split("|"))) for label in labels] or [{name} for name in set(in_prompt)]
     first_names = [plain_name(item.labels[0]) for item in items if item.labels]
     result = []
