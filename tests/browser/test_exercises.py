@@ -114,6 +114,11 @@ def test_each_kind_wrongly_then_rightly(page, address):
         expect(part).to_have_attribute("data-status", "right")
         expect(root.locator(".dsp-outcome[role=status]")).to_contain_text("Right")
 
+    expect(roots[0].locator(".dsp-rule").first).to_be_hidden()
+    roots[0].get_by_role("button", name="How answers are marked").click()
+    expect(roots[0].locator(".dsp-rule").first).to_contain_text("within 0.5%")
+    expect(roots[0].locator(".dsp-rule").first).to_be_visible()
+
     # Follow-through, and a general slip. They share this page, since Python is slow to start.
     root = page.locator('[data-exercise="roc/late-finish"]')
     first, second = root.locator(".dsp-part").all()[:2]

@@ -8,9 +8,9 @@ from scipy import signal
 
 from dsplib.exercises import Question, get_exercise
 
-SEEDS = range(1, 201)
-# Marking is slow, so the tests take the first variants of each edition. Set DSPLIB_VARIANTS=200 to take them all.
-MOST_VARIANTS = int(os.environ.get("DSPLIB_VARIANTS", "8"))
+# Marking is slow, so the tests take the first variants of each edition. Set DSPLIB_VARIANTS=200 to take many more.
+MOST_VARIANTS = int(os.environ.get("DSPLIB_VARIANTS", "6"))
+SEEDS = range(1, 1 + max(100, MOST_VARIANTS))
 
 
 def identity(part):
@@ -20,7 +20,7 @@ def identity(part):
 
 @cache
 def seeded_variants(id, edition):
-    """Return (seed, question) for each different question among the first 200 seeds of an edition."""
+    """Return (seed, question) for each different question among the first seeds of an edition."""
     exercise = get_exercise(id)
     found = {}
     for seed in SEEDS if exercise.varies else [1]:

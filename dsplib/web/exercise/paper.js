@@ -44,16 +44,23 @@ export function bookLink(host, page, text) {
  */
 function createHelp(help, id, host) {
   const [what, ...rule] = (help ?? "").split("\n\n");
-  const element = html("div", { class: "dsp-help" }, showRichText(html("span", { id }), what, host));
-  if (!rule.length) return element;
-  const text = showRichText(html("div", { id: `${id}-rule`, hidden: true }), rule.join("\n\n"), host);
-  const toggle = html("button", { type: "button", "aria-expanded": "false", "aria-controls": text.id }, "How it is marked");
-  toggle.addEventListener("click", () => {
-    text.hidden = !text.hidden;
-    toggle.setAttribute("aria-expanded", String(!text.hidden));
-  });
-  element.append(" ", toggle, text);
+  const element = html("div", { class: "dsp-help" }, showRichText(html("div", { id }), what, host));
+  if (rule.length) element.append(showRichText(html("div", { class: "dsp-rule", hidden: true }), rule.join("\n\n"), host));
   return element;
+}
+
+/**
+ * One button opens the rules of all the parts, so that Tab still goes straight from one answer to the next.
+ * @param {HTMLElement[]} rules
+ */
+function createRulesButton(rules) {
+  const toggle = html("button", { type: "button", "aria-expanded": "false" }, "How answers are marked");
+  toggle.addEventListener("click", () => {
+    const isOpen = toggle.getAttribute("aria-expanded") === "true";
+    toggle.setAttribute("aria-expanded", String(!isOpen));
+    for (const rule of rules) rule.hidden = isOpen;
+  });
+  return html("div", { class: "dsp-help dsp-rules-button" }, toggle);
 }
 
 /**
@@ -171,6 +178,8 @@ export function createPaper(paper, host, onChange) {
     createFigure(container, {}).draw(paper.figure);
   }
   if (paper.proof) element.append(html("p", { class: "dsp-proof-note" }, PROOF_NOTE));
+  const rules = parts.flatMap((part) => [...part.element.querySelectorAll(".dsp-rule")]);
+  if (rules.length) element.append(createRulesButton(/** @type {HTMLElement[]} */ (rules)));
   element.append(...parts.map((part) => part.element));
   return {
     element,
