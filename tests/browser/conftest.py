@@ -18,8 +18,7 @@ OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
 # Formulas are most of a page's elements and nearly all of axe's time, so each shrinks to a letter in its own colour.
 SERIOUS_VIOLATIONS = """async (rules) => {
   document.querySelectorAll(".katex").forEach((formula) => formula.replaceChildren("x"));
-  const leftOut = rules.filter((id) => id[0] === "-").map((id) => [id.slice(1), { enabled: false }]);
-  const only = leftOut.length < rules.length ? { runOnly: rules } : { rules: Object.fromEntries(leftOut) };
+  const only = rules.length ? { runOnly: rules } : {};
   const { violations } = await axe.run(document, { resultTypes: ["violations"], ...only });
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
@@ -88,10 +87,7 @@ def still_page(new_page):
 
 @pytest.fixture(scope="session")
 def violations():
-    """`violations(page, *rules)` lists what axe-core finds serious. A rule with `-` before it is left out.
-
-    It spoils the page's formulas, so call it last.
-    """
+    """`violations(page, *rules)` lists what axe-core finds serious. It spoils the page's formulas, so call it last."""
 
     def install(folder):
         for name in ("package.json", "package-lock.json"):

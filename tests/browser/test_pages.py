@@ -73,11 +73,9 @@ def test_page_is_clean_narrow_and_accessible(name, site_url, still_page, violati
     page.wait_for_function("document.documentElement.scrollWidth <= innerWidth", timeout=15_000)
     page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     assert page.evaluate(STRANDED_PUNCTUATION) == []
-    assert violations(page, "-color-contrast") == []
-    if name in PAGES[::3] and "library" not in name:  # The pages share their colours, and this check is slow.
-        assert violations(page, "color-contrast") == []
-        page.get_by_role("button", name="Dark theme").click()
-        assert violations(page, "color-contrast", "link-in-text-block") == []
+    assert violations(page) == []
+    page.get_by_role("button", name="Dark theme").click()
+    assert violations(page, "color-contrast", "link-in-text-block") == []
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

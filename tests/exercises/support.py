@@ -8,9 +8,9 @@ from scipy import signal
 
 from dsplib.exercises import Question, get_exercise
 
-# Marking is slow, so the tests take the first variants of each edition. Set DSPLIB_VARIANTS=200 to take many more.
+SEEDS = range(1, 201)
+# Marking is slow, so a wide pool is sampled. Set DSPLIB_VARIANTS=200 to take all of it.
 MOST_VARIANTS = int(os.environ.get("DSPLIB_VARIANTS", "6"))
-SEEDS = range(1, 1 + max(100, MOST_VARIANTS))
 
 
 def identity(part):
@@ -20,7 +20,7 @@ def identity(part):
 
 @cache
 def seeded_variants(id, edition):
-    """Return (seed, question) for each different question among the first seeds of an edition."""
+    """Return (seed, question) for each different question among the first 200 seeds of an edition."""
     exercise = get_exercise(id)
     found = {}
     for seed in SEEDS if exercise.varies else [1]:
@@ -30,6 +30,12 @@ def seeded_variants(id, edition):
     return list(found.values())
 
 
+def variants_to_mark(id, edition):
+    """Return every variant of an edition that has been replaced, and the first ones of the newest."""
+    found = seeded_variants(id, edition)
+    return found if edition < get_exercise(id).editions else found[:MOST_VARIANTS]
+
+
 def editions(exercise):
     return range(1, exercise.editions + 1)
 
@@ -37,7 +43,7 @@ def editions(exercise):
 def variants(id, edition=None):
     """Return different questions of one edition, or of each, to compare with an independent computation."""
     wanted = [edition] if edition else editions(get_exercise(id))
-    return [question for number in wanted for _, question in seeded_variants(id, number)[:MOST_VARIANTS]]
+    return [question for number in wanted for _, question in variants_to_mark(id, number)]
 
 
 def mark_part(question, index, answer):

@@ -105,15 +105,9 @@ def test_a_notebook_opens_the_homework_its_drafts_and_the_progress_file(stored, 
 
 
 @each_release
-def test_a_link_with_each_kind_of_control_is_copied_again_with_the_same_settings(release, new_page, site_url):
+def test_a_link_to_each_explorer_is_copied_again_with_the_same_settings(release, new_page, site_url):
     page = new_page(permissions=["clipboard-read", "clipboard-write"])
-    recorded, seen = read_json(release / "explorers.json"), set()
-    for name, links in recorded["links"].items():
-        # The view knows only the kinds of control. test_addresses.py gives every link to every explorer.
-        kinds = {one["type"] for key, one in recorded["controls"].items() if key.startswith(f"{name}.")}
-        if kinds <= seen:
-            continue
-        seen |= kinds
+    for name, links in read_json(release / "explorers.json")["links"].items():
         link = links[-1]  # a preset, where there is one, so that a link that was ignored would show
         page.goto(f"{site_url}embed/{name}.html{link}")
         expect(page.locator("[data-explorer]")).to_have_attribute("data-state", "live")

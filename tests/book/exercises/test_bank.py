@@ -17,7 +17,15 @@ from dsplib.exercises._embed import variant_data
 from tests.book.exercises.fingerprints import fingerprints, recorded
 from tests.book.exercises.mutations import mutations
 from tests.book.exercises.spellings import respellings
-from tests.exercises.support import MOST_VARIANTS, editions, identity, mark_part, seeded_variants, variants
+from tests.exercises.support import (
+    MOST_VARIANTS,
+    editions,
+    identity,
+    mark_part,
+    seeded_variants,
+    variants,
+    variants_to_mark,
+)
 
 ROOT = Path(__file__).parents[3]
 MODULES = [module.name for module in pkgutil.iter_modules(bank.__path__) if not module.name.startswith("_")]
@@ -64,7 +72,7 @@ each_exercise = pytest.mark.parametrize("exercise", list(_exercises()))
 def distinct_parts(exercise):
     found = {}
     for edition in editions(exercise):
-        for seed, question in seeded_variants(exercise.id, edition)[:MOST_VARIANTS]:
+        for seed, question in variants_to_mark(exercise.id, edition):
             for index, part in enumerate(question.parts):
                 where = f"edition {edition}, seed {seed}, part {index + 1}"
                 found.setdefault(identity(part), (where, question, index, part))
